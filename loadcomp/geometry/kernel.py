@@ -3,11 +3,14 @@
 It is one file because numba's cache does not notice a change to a function that lies in another.
 
 A solid is a tree of bounding boxes, stored depth first, as three arrays:
-  triangles  a row of 9 coordinates each
-  nodes      box centre (3), half sizes (3), summed volume and its moments (4), weight
-  links      the next node outside this one's subtree; for a leaf, its first and end triangle
+  triangles  corners (9), volume, weight
+  nodes      box centre (3), half sizes (3), summed volume and its moments (4)
+  links      the next node outside this one's subtree; its second half; its first and end triangle
 A triangle stands for the signed tetrahedron between it and the origin. A box wholly under water adds
 its stored sums, so only the triangles near the waterplane are touched.
+
+The inner loops have no `if`: on a fine mesh the processor would guess it wrong, which costs more than the
+sums do. They multiply by 0 or 1 instead, and add to a list by always writing and only sometimes counting.
 """
 
 import math
@@ -20,14 +23,21 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
+Indices = NDArray[np.uint32]
 Vector = tuple[float, float, float]
 Sums = tuple[float, float, float, float]
 
 LEAF_SIZE = 8
-VOLUME, WEIGHT = 6, 10
+VOLUME, WEIGHT = 9, 10
+SUMS = 6
+NEXT, SECOND_HALF, FIRST, END = range(4)
 NEWTON_STEPS = 12
 LAST_STEP = 1e-4  # in radians of trim, and shares of the draft; the error left is its square
 STEEPEST_TRIM = math.radians(89)
+
+# By a triangle's wet corners, as the bits 1, 2 and 4: whether it has two or more, and its corners' columns.
+_IS_MOSTLY_WET = np.array([0.0, 0.0, 0.0, 1.0, 0.0, 1.0, 1.0, 1.0])
+_FROM_LONE_CORNER = np.array([np.roll((0, 3, 6), -lone) for lone in (0, 0, 1, 2, 2, 1, 0, 0)], np.uint32)
 
 # Fused multiply-add and the like, but nothing that would assume NaN away: it marks a failed solve.
 _OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract", "arcp", "nsz"}}
@@ -45,7 +55,7 @@ def compiled(function: _Function) -> _Function:
 class Tree(NamedTuple):
     triangles: Floats
     nodes: Floats
-    links: Integers
+    links: Indices
 
 
 class Liquids(NamedTuple):
@@ -105,28 +115,38 @@ def _triple(rows: Floats, row: int, column: int) -> Vector:
 
 
 @compiled
-def _add_tetrahedron(sums: Sums, weight: float, a: Vector, b: Vector, c: Vector) -> Sums:
-    normal = b[1] * c[2] - b[2] * c[1], b[2] * c[0] - b[0] * c[2], b[0] * c[1] - b[1] * c[0]
-    volume = weight * dot(a, normal) / 6
+def _corners(triangles: Floats, row: int) -> tuple[Vector, Vector, Vector]:
+    return _triple(triangles, row, 0), _triple(triangles, row, 3), _triple(triangles, row, 6)
+
+
+@compiled
+def _meeting(a: Vector, b: Vector, up: Vector, level: float) -> tuple[Vector, float]:
+    """Where an edge meets the plane, and how far along. Rounding can make one that lies in it seem to cross."""
+    share = min(1.0, max(0.0, (level - dot(a, up)) / (dot(b, up) - dot(a, up))))
+    return _plus(a, share, _plus(b, -1.0, a)), share
+
+
+@compiled
+def _add_tetrahedron(sums: Sums, volume: float, a: Vector, b: Vector, c: Vector) -> Sums:
     return (
         sums[0] + volume,
-        sums[1] + volume * (a[0] + b[0] + c[0]) / 4,
-        sums[2] + volume * (a[1] + b[1] + c[1]) / 4,
-        sums[3] + volume * (a[2] + b[2] + c[2]) / 4,
+        sums[1] + volume / 4 * (a[0] + b[0] + c[0]),
+        sums[2] + volume / 4 * (a[1] + b[1] + c[1]),
+        sums[3] + volume / 4 * (a[2] + b[2] + c[2]),
     )
 
 
 @compiled
 def describe_nodes(triangles: Floats, spans: Integers) -> Floats:
     """The box and the sums of each node, given the span of triangles that it holds."""
-    nodes = np.ones((len(spans), WEIGHT + 1))
+    nodes = np.empty((len(spans), SUMS + 4))
     for node in range(len(spans)):
         sums = 0.0, 0.0, 0.0, 0.0
         for row in range(spans[node, 0], spans[node, 1]):
-            a, b, c = _triple(triangles, row, 0), _triple(triangles, row, 3), _triple(triangles, row, 6)
-            sums = _add_tetrahedron(sums, 1.0, a, b, c)
+            a, b, c = _corners(triangles, row)
+            sums = _add_tetrahedron(sums, triangles[row, VOLUME], a, b, c)
         for index in range(4):
-            nodes[node, VOLUME + index] = sums[index]
+            nodes[node, SUMS + index] = sums[index]
         for axis in range(3):
             low, high = math.inf, -math.inf
             for row in range(spans[node, 0], spans[node, 1]):
@@ -145,45 +165,65 @@ def _heights(nodes: Floats, node: int, up: Vector) -> tuple[float, float]:
 
 
 @compiled
-def cut(tree: Tree, node: int, end: int, axes: Frame, level: float) -> Cut:
+def _sort_boxes(tree: Tree, root: int, end: int, up: Vector, level: float) -> tuple[Sums, Indices]:
+    """The sums of the boxes wholly under water, and the leaves that the surface passes through."""
+    nodes, links = tree.nodes, tree.links
+    queue, leaves = np.empty(end - root + 2, np.uint32), np.empty(end - root, np.uint32)
+    sums, taken, queued, found = (0.0, 0.0, 0.0, 0.0), 0, 0, 0
+    while root < end:
+        queue[queued], queued, root = root, queued + 1, links[root, NEXT]
+    while taken < queued:
+        node, taken = queue[taken], taken + 1
+        lowest, highest = _heights(nodes, node, up)
+        wet, (x, y, z) = 1.0 * (highest < level), _triple(nodes, node, SUMS + 1)
+        sums = sums[0] + wet * nodes[node, SUMS], sums[1] + wet * x, sums[2] + wet * y, sums[3] + wet * z
+        is_crossed, is_leaf = (lowest <= level) & (level <= highest), links[node, NEXT] == node + 1
+        queue[queued], queue[queued + 1], leaves[found] = node + 1, links[node, SECOND_HALF], node
+        queued += 2 * (is_crossed & ~is_leaf)
+        found += is_crossed & is_leaf
+    return sums, leaves[:found]
+
+
+@compiled
+def _sort_triangles(
+    tree: Tree, leaves: Indices, up: Vector, level: float, sums: Sums
+) -> tuple[Sums, Indices]:
+    """Adds each triangle that has two or three wet corners, and lists (row, wet corners) of those that cross."""
+    crossing, found = np.empty((LEAF_SIZE * len(leaves), 2), np.uint32), np.uint32(0)
+    for leaf in leaves:
+        for row in range(tree.links[leaf, FIRST], tree.links[leaf, END]):
+            a, b, c = _corners(tree.triangles, row)
+            wet = np.uint32((dot(a, up) < level) + 2 * (dot(b, up) < level) + 4 * (dot(c, up) < level))
+            sums = _add_tetrahedron(sums, tree.triangles[row, VOLUME] * _IS_MOSTLY_WET[wet], a, b, c)
+            crossing[found, 0], crossing[found, 1] = row, wet
+            found = np.uint32(found + ((wet > 0) & (wet < 7)))
+    return sums, crossing[:found]
+
+
+@compiled
+def cut(tree: Tree, first: int, end: int, axes: Frame, level: float) -> Cut:
     """Integrates what lies below the plane up · p = level."""
-    triangles, nodes, links = tree
-    sums = 0.0, 0.0, 0.0, 0.0
+    sums, leaves = _sort_boxes(tree, first, end, axes.up, level)
+    sums, crossing = _sort_triangles(tree, leaves, axes.up, level, sums)
     area = area_u = area_v = area_uu = area_uv = area_vv = 0.0
-    while node < end:
-        lowest, highest = _heights(nodes, node, axes.up)
-        if highest < level:
-            x, y, z = _triple(nodes, node, VOLUME + 1)
-            sums = sums[0] + nodes[node, VOLUME], sums[1] + x, sums[2] + y, sums[3] + z
-        if highest < level or lowest > level:
-            node = links[node, 0]
-            continue
-        weight = nodes[node, WEIGHT]
-        for row in range(links[node, 1], links[node, 2]):
-            a, b, c = _triple(triangles, row, 0), _triple(triangles, row, 3), _triple(triangles, row, 6)
-            over_a, over_b, over_c = dot(a, axes.up) - level, dot(b, axes.up) - level, dot(c, axes.up) - level
-            wet_corners = (over_a < 0) + (over_b < 0) + (over_c < 0)
-            if wet_corners >= 2:
-                sums = _add_tetrahedron(sums, weight, a, b, c)
-            if wet_corners == 0 or wet_corners == 3:
-                continue
-            # Turn the corners until a is alone on its side; its tip is then added if wet, taken off if dry.
-            while (over_b < 0) != (over_c < 0):
-                a, b, c, over_a, over_b, over_c = b, c, a, over_b, over_c, over_a
-            p = _plus(a, over_a / (over_a - over_b), _plus(b, -1.0, a))
-            q = _plus(a, over_a / (over_a - over_c), _plus(c, -1.0, a))
-            signed = weight if wet_corners == 1 else -weight
-            sums = _add_tetrahedron(sums, signed, a, p, q)
-            # The cut edge bounds the waterplane: Green's theorem gives its area and moments.
-            u0, v0, u1, v1 = dot(q, axes.ahead), dot(q, axes.across), dot(p, axes.ahead), dot(p, axes.across)
-            cross = signed * (u0 * v1 - u1 * v0)
-            area += cross / 2
-            area_u += cross * (u0 + u1) / 6
-            area_v += cross * (v0 + v1) / 6
-            area_uu += cross * (u0 * u0 + u0 * u1 + u1 * u1) / 12
-            area_uv += cross * (2 * u0 * v0 + u0 * v1 + u1 * v0 + 2 * u1 * v1) / 24
-            area_vv += cross * (v0 * v0 + v0 * v1 + v1 * v1) / 12
-        node += 1
+    for index in range(len(crossing)):
+        row, wet = crossing[index, 0], crossing[index, 1]
+        # Corner a is alone on its side. Its tip is added if wet, and taken off if dry.
+        a = _triple(tree.triangles, row, _FROM_LONE_CORNER[wet, 0])
+        b = _triple(tree.triangles, row, _FROM_LONE_CORNER[wet, 1])
+        c = _triple(tree.triangles, row, _FROM_LONE_CORNER[wet, 2])
+        (p, share_b), (q, share_c) = _meeting(a, b, axes.up, level), _meeting(a, c, axes.up, level)
+        sign = 1 - 2 * _IS_MOSTLY_WET[wet]
+        sums = _add_tetrahedron(sums, sign * share_b * share_c * tree.triangles[row, VOLUME], a, p, q)
+        # The cut edge bounds the waterplane: Green's theorem gives its area and moments.
+        u0, v0, u1, v1 = dot(q, axes.ahead), dot(q, axes.across), dot(p, axes.ahead), dot(p, axes.across)
+        cross, u, v = sign * tree.triangles[row, WEIGHT] * (u0 * v1 - u1 * v0), u0 + u1, v0 + v1
+        area += cross / 2
+        area_u += cross * u / 6
+        area_v += cross * v / 6
+        area_uu += cross * (u * u - u0 * u1) / 12
+        area_uv += cross * (u * v + u0 * v0 + u1 * v1) / 24
+        area_vv += cross * (v * v - v0 * v1) / 12
     # The cone from the origin to the waterplane closes the wet surface.
     moment = _plus((sums[1], sums[2], sums[3]), level * level * area / 4, axes.up)
     moment = _plus(_plus(moment, level * area_u / 4, axes.ahead), level * area_v / 4, axes.across)
@@ -196,7 +236,7 @@ def fill(tree: Tree, first: int, end: int, axes: Frame, volume: float, level: fl
     low, high, node = math.inf, -math.inf, first
     while node < end:
         lowest, highest = _heights(tree.nodes, node, axes.up)
-        low, high, node = min(low, lowest), max(high, highest), tree.links[node, 0]
+        low, high, node = min(low, lowest), max(high, highest), tree.links[node, NEXT]
     steps = 0
     while True:
         if not low < level < high:

@@ -45,9 +45,8 @@ class Solid:
 
     def __init__(self, boxes: kernel.Tree) -> None:
         self.tree = boxes
-        corners = boxes.triangles.reshape(-1, 3)
-        self.lowest: Floats = corners.min(axis=0)
-        self.highest: Floats = corners.max(axis=0)
+        self.lowest: Floats = self.triangles.min(axis=(0, 1))
+        self.highest: Floats = self.triangles.max(axis=(0, 1))
         self.bottom, self.top = float(self.lowest[2]), float(self.highest[2])
         self.whole = self.below(self.top + 1)
         self.volume = self.whole.volume
@@ -67,7 +66,7 @@ class Solid:
 
     @property
     def triangles(self) -> Floats:
-        return self.tree.triangles.reshape(-1, 3, 3)
+        return self.tree.triangles[:, : kernel.VOLUME].reshape(-1, 3, 3)
 
     def below(self, level: float, heel: float = 0.0, trim: float = 0.0) -> Immersion:
         """Cut by a level surface this far above the origin, with the solid inclined by angles in degrees."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from loadcomp.geometry.kernel import LEAF_SIZE, VOLUME, WEIGHT, Floats, Tree, describe_nodes
+from loadcomp.geometry.kernel import LEAF_SIZE, SUMS, VOLUME, WEIGHT, Floats, Tree, describe_nodes
 
 
 def build(triangles: Floats) -> Tree:
@@ -24,25 +24,31 @@ def build(triangles: Floats) -> Tree:
 
     span = np.concatenate(spans).astype(np.int64)
     span = span[np.lexsort((-span[:, 1], span[:, 0]))]  # depth first: by start, the larger before its halves
-    is_leaf = span[:, 1] - span[:, 0] <= LEAF_SIZE
-    links = np.column_stack((np.searchsorted(span[:, 0], span[:, 1]), span * is_leaf[:, None]))
-    rows = np.ascontiguousarray(triangles[order].reshape(-1, 9), dtype=np.float64)
-    return Tree(rows, describe_nodes(rows, span), np.ascontiguousarray(links, dtype=np.int64))
+    following = np.searchsorted(span[:, 0], span[:, 1])
+    links = np.column_stack((following, np.roll(following, -1), span))  # a first half comes next in the array
+    a, b, c = triangles[order].transpose(1, 0, 2)
+    rows = np.column_stack((a, b, c, (a * np.cross(b, c)).sum(axis=1) / 6, np.ones(count)))
+    return Tree(rows, describe_nodes(rows, span), np.ascontiguousarray(links, dtype=np.uint32))
 
 
 def join(trees: Sequence[Tree]) -> Tree:
     """Several trees as one, root after root."""
-    triangles, nodes, links = [np.empty((0, 9))], [np.empty((0, WEIGHT + 1))], [np.empty((0, 3), np.int64)]
-    offset = np.zeros(3, np.int64)
+    triangles, nodes, links = (
+        [np.empty((0, WEIGHT + 1))],
+        [np.empty((0, SUMS + 4))],
+        [np.empty((0, 4), np.uint32)],
+    )
+    offset = np.zeros(4, np.uint32)
     for tree in trees:
         triangles.append(tree.triangles)
         nodes.append(tree.nodes)
         links.append(tree.links + offset)
-        offset += (len(tree.nodes), len(tree.triangles), len(tree.triangles))
+        offset += np.repeat((len(tree.nodes), len(tree.triangles)), 2).astype(np.uint32)
     return Tree(np.concatenate(triangles), np.concatenate(nodes), np.concatenate(links))
 
 
 def weighted(tree: Tree, factor: float) -> Tree:
-    nodes = tree.nodes.copy()
-    nodes[:, VOLUME:] *= factor
-    return tree._replace(nodes=nodes)
+    triangles, nodes = tree.triangles.copy(), tree.nodes.copy()
+    triangles[:, VOLUME:] *= factor
+    nodes[:, SUMS:] *= factor
+    return Tree(triangles, nodes, tree.links)
