@@ -97,14 +97,22 @@ def measure(hull: Path, scratch: Path) -> dict[str, object]:
         )
     fine_hull, ours = Solid.of(finer), curve(vessel, vessel.hull)
 
-    one_curve = median_seconds(lambda: curve(vessel, vessel.hull), 51)
-    assessment = median_seconds(lambda: loadcomp.check(vessel, Condition(), wind_m_s=15.0), 9)
+    # In turns, so that a machine whose speed wanders slows each alike.
+    turns = [
+        (
+            median_seconds(lambda: curve(vessel, vessel.hull), 5),
+            median_seconds(lambda: curve(vessel, fine_hull), 5),
+            median_seconds(lambda: loadcomp.check(vessel, Condition(), wind_m_s=15.0), 1),
+        )
+        for _ in range(25)
+    ]
+    one_curve, _, assessment = map(statistics.median, zip(*turns, strict=True))
     peer = peers_curve(vessel, scratch)
     return {
         "triangles": len(vessel.hull.triangles),
         "curve_ms": 1000 * one_curve,
         "assessment_ms": 1000 * assessment,
-        "sixteen_times_the_triangles_ratio": median_seconds(lambda: curve(vessel, fine_hull), 21) / one_curve,
+        "sixteen_times_the_triangles_ratio": statistics.median(fine / plain for plain, fine, _ in turns),
         "peer_curve_ms": peer and 1000 * peer[0],
         "curve_speedup": peer and peer[0] / one_curve,
         "assessment_speedup": peer and peer[0] / assessment,

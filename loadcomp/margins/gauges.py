@@ -109,4 +109,4 @@ def danger(vessel: Vessel, condition: Condition, wind: float | None) -> Cause | 
     cause = limits.failure(judgement)
     if cause or not wind or judgement.case is None:
         return cause
-    return limits.wind_failure(vessel, condition, wind) or limits.lift_failure(vessel, condition, wind)
+    return limits.try_wind(vessel, condition, wind).cause or limits.try_lifts(vessel, condition, wind).cause

@@ -10,7 +10,7 @@ from dataclasses import replace
 from functools import lru_cache, partial
 
 from loadcomp.loading.condition import Condition
-from loadcomp.margins.search import Cause, Limit, first_failure
+from loadcomp.margins.search import Cause, Limit, Trial, first_failed_trial, first_failure
 from loadcomp.rules import icing, lifting, severe_wind
 from loadcomp.rules.case import Case, case_of
 from loadcomp.rules.registry import RULES, Judgement, cases_to_meet, judge, judge_case
@@ -43,19 +43,21 @@ def failure(finding: Section | Judgement) -> Cause | None:
     return Cause.said("afloat", finding.note) if finding.status == "fail" else None
 
 
-def _first_not_met(
+def _try(
     vessel: Vessel, condition: Condition, parts: Callable[[Case], Iterable[Section]]
-) -> tuple[Cause, bool] | None:
-    """Of these parts of her rules, as she is and with any assumed ice: the cause, and whether it surely fails."""
+) -> tuple[Trial, bool]:
+    """These parts of her rules, as she is and with any assumed ice; and whether she surely fails them."""
+    spare = math.inf
     try:
         for is_iced, case in enumerate(cases_to_meet(vessel, condition)):
             for section in parts(case):
+                spare = min(spare, section.governing.relative_margin) if section.governing else spare
                 if cause := failure(section):
                     iced = Cause(f"{icing.NAME}/{cause.id}", f"{cause.title}, iced")
-                    return iced if is_iced else cause, section.status == "fail"
+                    return Trial(iced if is_iced else cause, spare), section.status == "fail"
     except NotAfloat as problem:
-        return Cause.said("afloat", str(problem)), isinstance(problem, Sinks)
-    return None
+        return Trial(Cause.said("afloat", str(problem))), isinstance(problem, Sinks)
+    return Trial(None, spare), False
 
 
 @lru_cache(maxsize=128)
@@ -66,26 +68,23 @@ def _barred(vessel: Vessel, condition: Condition) -> Limit | None:
         parts = [part(case) for name in vessel.rules if (part := RULES[name].intact)]
         return parts or list(judge_case(case).sections.values())
 
-    if found := _first_not_met(vessel, condition, intact_parts):
-        return Limit(0.0 if found[1] else None, found[0])
+    trial, surely_fails = _try(vessel, condition, intact_parts)
+    if trial.cause:
+        return Limit(0.0 if surely_fails else None, trial.cause)
     sections = judge(vessel, condition).sections
     unknown = [name for name in vessel.rules if RULES[name].intact and not sections[name].criteria]
     return Limit(None, Cause(unknown[0], "Intact stability is not assessed")) if unknown else None
 
 
-def lift_failure(vessel: Vessel, condition: Condition, wind: float) -> Cause | None:
-    """Why the hanging loads do not pass in this wind. A balance that cannot be found does not pass."""
-    found = _first_not_met(vessel, condition, lambda case: [lifting.judge(case, wind)])
-    return found[0] if found else None
+def try_lifts(vessel: Vessel, condition: Condition, wind: float) -> Trial:
+    """Whether the hanging loads pass in this wind. A balance that cannot be found does not pass."""
+    return _try(vessel, condition, lambda case: [lifting.judge(case, wind)])[0]
 
 
-def wind_failure(vessel: Vessel, condition: Condition, wind: float) -> Cause | None:
-    """Why she does not pass her wind rules in this wind; 28.575 if her file names none."""
+def try_wind(vessel: Vessel, condition: Condition, wind: float) -> Trial:
+    """Whether she passes her wind rules in this wind; 28.575 if her file names none."""
     parts = [part for name in vessel.rules if (part := RULES[name].in_wind)] or [severe_wind.judge]
-    found = _first_not_met(
-        vessel, condition.without_lifts(), lambda case: (part(case, wind) for part in parts)
-    )
-    return found[0] if found else None
+    return _try(vessel, condition.without_lifts(), lambda case: (part(case, wind) for part in parts))[0]
 
 
 def safe_load(vessel: Vessel, condition: Condition, gear: str, wind: float | None = None) -> Limit:
@@ -101,8 +100,8 @@ def _safe_load(vessel: Vessel, condition: Condition, name: str, wind: float) -> 
     if wind and not vessel.windage:
         return NO_WINDAGE
     gear, weight = vessel.gear[name], case_of(vessel, condition.without_lifts()).afloat.mass.weight
-    limit = first_failure(
-        lambda load: lift_failure(vessel, condition.with_load(name, load), wind),
+    limit = first_failed_trial(
+        lambda load: try_lifts(vessel, condition.with_load(name, load), wind),
         Limit(
             gear.rated_load(condition.lift(name).tip or gear.tip),
             Cause(f"lift.swl.{name}", "Gear's rated load"),
@@ -126,9 +125,9 @@ def wind_limit(vessel: Vessel, condition: Condition) -> Limit:
         return barred
     if not vessel.windage:
         return NO_WINDAGE
-    fails = lift_failure if condition.hanging else wind_failure
-    return first_failure(
-        lambda speed: fails(vessel, condition, speed), STRONGEST_WIND, WIND_STEP, WIND_RESOLUTION
+    trial = try_lifts if condition.hanging else try_wind
+    return first_failed_trial(
+        lambda speed: trial(vessel, condition, speed), STRONGEST_WIND, WIND_STEP, WIND_RESOLUTION
     )
 
 

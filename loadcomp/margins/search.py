@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from loadcomp.basics.right_of_way import give_way
 from loadcomp.rules.results import Criterion
 
+MOST_GUESSES = 6
+
 
 @dataclass(frozen=True)
 class Cause:
@@ -30,32 +32,65 @@ class Limit:
     cause: Cause
 
 
+@dataclass(frozen=True)
+class Trial:
+    """What was found at one value."""
+
+    cause: Cause | None  # None if it passes
+    spare: float = math.nan  # falls through zero at the limit; it only guides the search
+
+
 def first_failure(
     fails: Callable[[float], Cause | None], ceiling: Limit, step: float, resolution: float
 ) -> Limit:
+    """For a question that answers only yes or no."""
+    return first_failed_trial(lambda value: Trial(fails(value)), ceiling, step, resolution)
+
+
+def first_failed_trial(
+    trial: Callable[[float], Trial], ceiling: Limit, step: float, resolution: float
+) -> Limit:
     """The last value that passes before the first that fails, to within the resolution.
 
-    It steps up before it bisects, because a rule can fail and then pass again at a greater value.
+    It steps up before it closes in, because a rule can fail and then pass again at a greater value.
     The value returned was itself tried and passed, or is zero.
     """
+    spares: list[tuple[float, float]] = []
 
-    def tried(value: float) -> Cause | None:
+    def fails(value: float) -> Cause | None:
         give_way()
-        return fails(value)
+        found = trial(value)
+        spares.append((value, found.spare))
+        return found.cause
 
     top = ceiling.value or 0.0
     count = max(1, math.ceil(top / step))
     good = 0.0
     for bad in (min(resolution, top), *(top * index / count for index in range(1, count)), top):
-        if cause := tried(bad):
+        if cause := fails(bad):
             break
         good = bad
     else:
         return ceiling
-    while bad - good > resolution:
-        middle = (good + bad) / 2
-        if found := tried(middle):
-            bad, cause = middle, found
+
+    # Only the values that plain bisection could reach are tried, so that guessing changes no result.
+    low, high, guesses = 0, 1, 0
+    while (bad - good) / high > resolution:
+        high *= 2
+    cell = (bad - good) / high
+    while high - low > 1:
+        index = (low + high) // 2
+        if guesses < MOST_GUESSES and low - 1 <= (guess := (_zero(spares) - good) / cell) <= high + 1:
+            index, guesses = min(max(round(guess), low + 1), high - 1), guesses + 1
+        if found := fails(good + index * cell):
+            high, cause = index, found
         else:
-            good = middle
-    return Limit(good, cause)
+            low = index
+    return Limit(good + low * cell, cause)
+
+
+def _zero(spares: list[tuple[float, float]]) -> float:
+    """Where the line through the last two trials has nothing to spare; NaN if they draw no line."""
+    (before, spare_before), (last, spare) = spares[-2:]
+    fall = spare_before - spare
+    return last + (last - before) * spare / fall if 0 < abs(fall) < math.inf else math.nan

@@ -1,4 +1,5 @@
 import math
+from itertools import cycle
 
 import pytest
 from hypothesis import given
@@ -7,7 +8,7 @@ from pytest import approx
 
 from loadcomp.margins.assessment import assess
 from loadcomp.margins.gauges import State, state_of
-from loadcomp.margins.search import Cause, Limit, first_failure
+from loadcomp.margins.search import Cause, Limit, Trial, first_failed_trial, first_failure
 from tests.boats import barge, condition
 from tests.stability import box
 from tests.stability.box import checked, gear, lift, weight
@@ -95,6 +96,25 @@ def test_the_search_stops_at_the_first_failure_though_later_values_pass():
     )
     assert 2.99 <= found.value <= 3
     assert found.cause == cause
+
+
+@given(limit=st.floats(1, 9.99), spares=st.lists(st.floats(), min_size=1))
+def test_misleading_margins_change_no_limit(limit, spares):
+    def trial(value):
+        return Trial(Cause("over", "Over") if value > limit else None, next(misleading))
+
+    misleading, top = cycle(spares), Limit(10, Cause("top", "Top"))
+    assert first_failed_trial(trial, top, 1, 1 / 1024).value == math.floor(limit * 1024) / 1024
+
+
+def test_a_smooth_margin_takes_half_the_trials_of_bisection():
+    def trial(value):
+        tried.append(value)
+        return Trial(Cause("over", "Over") if value**2 > 2 else None, 2 - value**2)
+
+    tried = []
+    assert first_failed_trial(trial, Limit(2, Cause("top", "Top")), 1, 1 / 1024).value == 1448 / 1024
+    assert len(tried) <= 3 + 10 / 2  # three steps up, then ten halvings
 
 
 @given(tip=tips, angle=angles, wind=winds, y=st.floats(-3, 3))
