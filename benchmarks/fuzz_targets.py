@@ -1,0 +1,224 @@
+"""The parsers that `fuzz.py` can fuzz, each with some sound input to start from."""
+
+import json
+import math
+import tempfile
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from drivers import PortSettings, decoder_for
+from drivers.protocols.nmea0183 import sentence
+from drivers.recording import paced, read_recording
+from loadcomp.basics import units
+from loadcomp.basics.display import Display
+from loadcomp.basics.errors import LoadcompError
+from loadcomp.basics.files import decode_text, parse_toml
+from loadcomp.loading.condition import Condition
+from loadcomp.loading.condition_file import from_document, to_document
+from loadcomp.loading.entries import Entry, apply
+from loadcomp.loading.weighing import weigh
+from loadcomp.measuring.record import period_of_record
+from loadcomp.measuring.roll_table import read_roll_table
+from loadcomp.monitor.sensors_file import instruments_from
+from loadcomp.survey.survey_json import incline
+from loadcomp.vessel.importers.booklet_tables import BookletKeys, read_booklet
+from loadcomp.vessel.importers.ghs import read_ghs
+from loadcomp.vessel.importers.offsets import read_offsets
+from loadcomp.vessel.importers.sounding_table import read_sounding_table
+from loadcomp.vessel.papers import VESSEL_FILE, Papers
+from loadcomp.vessel.reader import read_vessel, vessel_from
+
+ROOT = Path(__file__).resolve().parents[1]
+CRABBER, TRAWLER = (read_vessel(ROOT / "config" / name / "vessel.toml") for name in ("crabber", "trawler"))
+SCRATCH = Path(tempfile.mkdtemp(prefix="loadcomp-fuzz-"))
+METRIC = Display("metric", "t")
+REGISTERS = [{"channel": "a", "function": 4, "address": 0, "namur": True, "scale": 0.001}]
+
+
+class Target(NamedTuple):
+    parse: Callable[[bytes], object]
+    seeds: Sequence[bytes]
+
+
+def decoder(protocol: str, data: bytes) -> None:
+    """No crash, only finite values, and the same readings wherever the bytes are split."""
+    settings = PortSettings(id="a", url="a", protocol=protocol, registers=REGISTERS * (protocol == "modbus"))
+    # With right checksums too, or little would get past the framing.
+    if protocol == "nmea0183" and data.isascii():
+        data += b"\r\n" + b"".join(
+            sentence(line[1:].partition("*")[0]) for line in data.decode().splitlines()
+        )
+    whole, split, middle = decoder_for(settings), decoder_for(settings), len(data) // 3
+    readings = whole.feed(data) + whole.flush()
+    assert readings == split.feed(data[:middle]) + split.feed(data[middle:]) + split.flush()
+    assert all(each.value is None or math.isfinite(each.value) for each in readings)
+
+
+def saved(data: bytes) -> Path:
+    (SCRATCH / "input").write_bytes(data)
+    return SCRATCH / "input"
+
+
+def recording(data: bytes) -> None:
+    assert all(math.isfinite(elapsed) for elapsed, _ in paced(read_recording(saved(data)), math.inf))
+
+
+def quantity(data: bytes) -> None:
+    every = (units.PER_CENT, units.LENGTH, units.WEIGHT, units.VOLUME, units.SPEED)
+    assert math.isfinite(units.parse_any(data.decode("utf-8", "replace"), every, "us")[1])
+
+
+def toml(data: bytes) -> dict:
+    return parse_toml(decode_text(data, SCRATCH), SCRATCH)
+
+
+def comes_back(condition: Condition) -> None:
+    """What is read must also come back from the logbook."""
+    stored = json.dumps(to_document(condition), allow_nan=False)
+    try:
+        from_document(json.loads(stored), CRABBER)
+    except LoadcompError as error:
+        raise AssertionError(error) from None
+
+
+def entries(data: bytes) -> None:
+    """A line each. Whatever the crew may enter can be weighed, and comes back from the logbook."""
+    now = Condition()
+    for line in data.decode("utf-8", "replace").splitlines()[:20]:
+        now = apply(CRABBER, now, Entry(*line.split(" ", 2)))
+    assert math.isfinite(sum(weigh(CRABBER, now).mass.centre))
+    comes_back(now)
+
+
+def vessel(data: bytes) -> None:
+    vessel_from(Papers(SCRATCH, CRABBER.papers.files | {VESSEL_FILE: data}))
+
+
+def booklet(data: bytes) -> None:
+    """The first byte picks which of the three tables is replaced."""
+    files = SHORT_BOOKLET | {list(SHORT_BOOKLET)[sum(data[:1]) % 3]: data[1:]}
+    keys = BookletKeys(**{name: name for name in files})
+    read_booklet(Papers(SCRATCH, files), keys, TRAWLER.dimensions, METRIC, TRAWLER.sea_density)
+
+
+def shortened(name: str) -> bytes:
+    """Every other row of two trims of one of the trawler's tables, and six heels: a long table fuzzes slowly."""
+    heading, *rows = TRAWLER.papers.files[name].splitlines()
+    kept = [heading, *[row for row in rows if row.startswith((b"0.000", b"1.000"))][::2]]
+    return b"\n".join(b",".join(row.split(b",")[:9]) for row in kept)
+
+
+def soundings(data: bytes) -> None:
+    tank = read_sounding_table(Papers(SCRATCH, {"a": data}), "a", METRIC, 0.85, TRAWLER.dimensions)
+    assert math.isfinite(sum(tank.filled(tank.volume / 2).centre))
+
+
+def inclining(data: bytes) -> None:
+    json.dumps(incline(CRABBER, saved(data)), allow_nan=False)
+
+
+def roll_table(data: bytes) -> None:
+    period_of_record(*read_roll_table(saved(data)))
+
+
+def lines(*texts: str) -> list[bytes]:
+    return [f"{text}\r\n".encode() for text in texts]
+
+
+NMEA = (
+    *(
+        "IIXDR,A,-3.5,D,ROLL,V,62.5,P,FUEL#0,N,19613,N,W",
+        "WIMWV,90.0,R,20.0,N,A",
+        "WIMWD,328.2,T,326.8,M,11.2,N,5.8,M",
+    ),
+    *("GPRMC,081500.00,A,6030.000,N,00515.000,E,8.0,90.0,290706,,,A", "GPZDA,094737,20,08,2018,-01,00"),
+    *("GPGGA,094736,5251.0094,N,00518.8172,E,1,12,0.60,-4,M,46.8,M,,", "GPVTG,90.0,T,,M,8.0,N,14.8,K,A"),
+    *(
+        "IIHRM,-3.5,8.2,6.1,4.0,A",
+        "PRDID,+1.20,-3.50,123.45",
+        "PSXN,23,-3.50,1.20,123.45,0.10",
+        "IIVWR,40,L,9,N,,M,,K",
+    ),
+    *(
+        "PFEC,GPatt,123.4,+01.2,-03.5",
+        "PHTRO,1.20,M,3.50,B",
+        "PASHR,120000.00,123.45,T,-03.50,+01.20,0,0,0,0,1,0",
+    ),
+)
+GATEWAYS = lines(
+    "12:00:00.000 R 19F21123 12 D4 30 20 4E 00 00 FF",
+    "A120000.000 23FF6 1F211 12D430204E0000FF",
+    "2026-01-01T00:00:00.000Z,6,127257,35,255,8,12,d4,30,20,04,00,00,ff",
+    "!PDGY,130306,6,35,255,1.0,EtQwIE4AAP8=",
+    "(1700000000.000000) can0 19F21123#12D430204E0000FF",
+)
+DELTA = {"updates": [{"$source": "a", "values": [{"path": "navigation.attitude", "value": {"roll": 0.1}}]}]}
+GHS = (
+    "Box\n*\nbox\n2\n-30,3\n0,0\n5,0\n5,6\n0,3\n0,0\n5,0\n5,6\n**\nhull.C\n0\n1\n0,0,0\nbox\n"
+    "***\nhull\nWATER\n1\n1.025\n0,0,0\n1\nhull.C\n0\n****\n"
+)
+
+SHORT_BOOKLET = {
+    key: shortened(key.replace("_", "-") + ".csv")
+    for key in ("hydrostatics", "cross_curves", "flooding_angles")
+}
+ENTRIES = (
+    "tank fuel-p 40%\ncatch hold-1 +2 t\nshifting hold-1 yes\nvalve fuel-crossover open\nvalve fuel-crossover shut",
+    "pots count 40\npots 2 +3\npots weight 700 lb\nice port 1 in\nice zone half",
+    "load crane 2 t\nangle crane 20\nreach crane 20 ft\nslew crane 80\nland crane deck",
+    "weight net 2 t at 10 m, 0, 5 m\nload crane 1 t\npick crane net\nstow net hold-1",
+)
+ROLLING = "".join(f"{n / 2},{5 * math.sin(n / 2.5) * 0.98**n:.2f}\n" for n in range(120))
+
+TARGETS = {
+    "nmea0183": Target(
+        partial(decoder, "nmea0183"),
+        [*map(sentence, NMEA), *lines(r"\s:II0001*48\$HEHDT,15.0,T*1B")],
+    ),
+    "nmea2000": Target(partial(decoder, "nmea2000"), GATEWAYS),
+    "signalk": Target(partial(decoder, "signalk"), lines(json.dumps(DELTA))),
+    "modbus": Target(
+        partial(decoder, "modbus"), [bytes.fromhex("01 04 00 00 00 01 31 CA 01 04 02 2E E0 A5 18")]
+    ),
+    "witmotion": Target(partial(decoder, "witmotion"), [bytes.fromhex("55 53 83 FD DA 00 00 00 00 00 02")]),
+    "tss1": Target(partial(decoder, "tss1"), lines(":000000  0010F-0350  0120")),
+    "scale": Target(partial(decoder, "scale"), lines("ST,GS,+  1234kg", "US,NT-  12.5,lb")),
+    "recording": Target(
+        recording, [b"".join(GATEWAYS), *lines("2014-08-01T00:00:00.814000Z $GPHDT,218.83,T*05")]
+    ),
+    "quantity": Target(quantity, lines("12 ft 6 in", "4,200.5 lb", "2,5 t", "40%")),
+    "condition": Target(
+        lambda data: comes_back(from_document(toml(data), CRABBER)),
+        [path.read_bytes() for path in (ROOT / "config" / "crabber").glob("[fh]*.toml")],
+    ),
+    "sensors": Target(
+        lambda data: instruments_from(toml(data), CRABBER),
+        [(ROOT / "config/crabber/sensors.toml").read_bytes()],
+    ),
+    "entries": Target(entries, lines(*ENTRIES)),
+    "vessel": Target(vessel, [CRABBER.papers.files[VESSEL_FILE]]),
+    "inclining": Target(inclining, [(ROOT / "config/crabber/inclining.toml").read_bytes()]),
+    "booklet": Target(booklet, [bytes([n]) + data for n, data in enumerate(SHORT_BOOKLET.values())]),
+    "soundings": Target(
+        soundings,
+        [
+            TRAWLER.papers.files["water.csv"],
+            b"ullage (cm);volume (l);LCG;TCG;VCG\n0;900,5;9;0;1\n50;400;9;0;0,7\n100;0;9;0;0,5\n",
+        ],
+    ),
+    "roll-table": Target(
+        roll_table,
+        lines(
+            ROLLING,
+            "utc,heel\n14:05:30.2,1 P\n14:05:31,2 S",
+            "time;roll (rad)\n2026-01-01T00:00:00Z;0,1\n2026-01-01T00:00:01Z;0",
+        ),
+    ),
+    "offsets": Target(
+        lambda data: read_offsets(Papers(SCRATCH, {"a.csv": data}), "a.csv", METRIC),
+        [b"x,0,1,2\n0,1,2,2\n5,2,3,3\n10,,1,2\n"],
+    ),
+    "ghs": Target(lambda data: read_ghs(Papers(SCRATCH, {"a.gf": data}), "a.gf"), [GHS.encode()]),
+}
