@@ -3,6 +3,7 @@
 import math
 import os
 import random
+import sys
 import time
 from dataclasses import replace
 from pathlib import Path
@@ -10,6 +11,7 @@ from pathlib import Path
 from benchmarks.at_sea import resident_mb
 from benchmarks.boat import Crabber
 from drivers import Quantity, Reading
+from loadcomp.monitor.outfit import Outfit
 from loadcomp.monitor.sensors_file import Instruments
 from loadcomp.service.desk import Desk
 from loadcomp.service.watch import Watch
@@ -30,9 +32,7 @@ def measure(_: Path, scratch: Path) -> dict[str, object]:
     bindings = tuple(replace(each, max_age=3 * IDLE_STEP) for each in crabber.instruments.bindings)
     scratch.joinpath("log").mkdir()
     watch = Watch(
-        vessel,
-        crabber.loading,
-        Instruments(bindings=bindings),
+        Outfit(vessel, crabber.loading, Instruments(bindings=bindings)),
         scratch / "log",
         clock=lambda: now,
         utc=lambda: AUTUMN + now,
@@ -42,7 +42,7 @@ def measure(_: Path, scratch: Path) -> dict[str, object]:
         for each in bindings
         if each.kind.name == "tank"
     }
-    memory = []
+    memory, objects = [], []
     for day in range(DAYS):
         while (clock := now - day * DAY) < DAY:
             is_lifting = clock < HAULING and clock % LIFT_EVERY < HANGING
@@ -69,15 +69,16 @@ def measure(_: Path, scratch: Path) -> dict[str, object]:
             watch.wiring.deliver("instruments", readings)
             watch.step()
             now += 0.5 if clock >= DAY - 600 else 1 if is_lifting else IDLE_STEP
-        memory.append(resident_mb(os.getpid()))
+        memory.append(round(resident_mb(os.getpid())))
+        objects.append(sys.getallocatedblocks())
     watch.close()
     started = time.perf_counter()
     Desk(watch).answer({"request": "log", "seconds": 600})
     opened = time.perf_counter()
     Desk(watch).answer({"request": "log", "seconds": 7 * DAY})
     return {
-        "season_memory_day_2_mb": memory[1],
-        "season_memory_day_30_mb": memory[-1],
+        "season_memory_by_day_mb": memory,
+        "season_python_objects_by_day": objects,
         "season_logbook_mb": sum(path.stat().st_size for path in (scratch / "log").iterdir()) / 1e6,
         "season_log_tab_ms": 1000 * (opened - started),
         "season_log_tab_week_ms": 1000 * (time.perf_counter() - opened),

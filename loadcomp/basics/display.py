@@ -57,6 +57,15 @@ class Display:
     def length_size(self) -> float:
         return FOOT if self.system == "us" else 1.0
 
+    @property
+    def mass_unit(self) -> tuple[str, float]:
+        """That of displacements, and its size in tonnes."""
+        return ("LT", LONG_TON) if self.system == "us" else ("t", 1.0)
+
+    @property
+    def moment_unit(self) -> tuple[str, float]:
+        return ("ft·LT", FOOT * LONG_TON) if self.system == "us" else ("t·m", 1.0)
+
     def weight(self, tonnes: float | None, down: bool = False) -> str:
         return _shown(tonnes, *_WEIGHTS[self.weight_unit], self.weight_unit, down)
 
@@ -73,8 +82,9 @@ class Display:
     def ice(self, metres: float | None, down: bool = False) -> str:
         return _shown(metres, INCH if self.system == "us" else 0.01, 0.1, self.ice_unit, down)
 
-    def displacement(self, tonnes: float | None) -> str:
-        return _shown(tonnes, LONG_TON, 0.1, "LT") if self.system == "us" else _shown(tonnes, 1, 0.1, "t")
+    def displacement(self, tonnes: float | None, step: float = 0.1) -> str:
+        unit, size = self.mass_unit
+        return _shown(tonnes, size, step, unit)
 
     def volume(self, cubic_metres: float | None) -> str:
         if self.system == "us":

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from loadcomp.basics.errors import InputError
+from loadcomp.basics.text import printable_part
 
 LARGEST_TEXT_FILE = 2_000_000
 
@@ -103,5 +104,5 @@ def _explain(error: tomllib.TOMLDecodeError, text: str) -> str:
         remedy = "Write numbers with a decimal point and no commas."
     else:
         remedy = 'Write key = value, with text and units in quotes, such as weight = "840 lb".'
-    shown = "".join(character for character in line[:70] if character.isprintable())
+    shown = printable_part(line[:70])
     return f"line {number}: {cause} in `{shown}`. {remedy}"

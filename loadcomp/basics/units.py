@@ -124,7 +124,7 @@ def parse_any(
 ) -> tuple[Dimension, float]:
     """As `parse`, where the unit tells which of several dimensions is meant. A bare number is the first."""
     first = dimensions[0]
-    wanted = f"Write a {first.name} such as {' or '.join(each.example for each in dimensions)}."
+    wanted = f"Write the {first.name}, such as {' or '.join(each.example for each in dimensions)}."
     if isinstance(value, bool) or not isinstance(value, int | float | str):
         raise InputError(f"{str(value)[:40]} is not a number. {wanted}")
     if not isinstance(value, str):

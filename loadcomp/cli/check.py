@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from loadcomp.cli.common import JsonOption, VesselArgument, print_json
+from loadcomp.cli.common import JsonOption, VesselArgument, print_json, print_laid_out
 
 if TYPE_CHECKING:
     from loadcomp.margins.assessment import Assessment
@@ -48,13 +48,9 @@ def show_assessment(assessment: "Assessment", as_json: bool) -> None:
     if as_json:
         print_json(result)
     else:
-        from rich.console import Console
-
         from loadcomp.report import text
 
         names = {gear.id: gear.name for gear in vessel.gear.values()}
         titles = {name: rule.title for name, rule in RULES.items()}
-        console = Console(highlight=False)
-        console.width = console.width if console.is_terminal else 140
-        console.print(text.assessment(result, vessel.display, names, titles))
+        print_laid_out(text.assessment(result, vessel.display, names, titles))
     raise typer.Exit(0 if assessment.verdict == "pass" else 1)

@@ -8,6 +8,7 @@ from loadcomp.basics.version import VERSION
 from loadcomp.cli import (
     calibrate,
     check,
+    decode,
     demo,
     doctor,
     estimate,
@@ -17,7 +18,7 @@ from loadcomp.cli import (
     live,
     log,
     probe,
-    recordings,
+    replay,
     report,
     verify,
     vessel,
@@ -64,8 +65,8 @@ app.command("ack")(live.acknowledge)
 app.command()(log.log)
 app.command()(probe.probe)
 app.command()(calibrate.calibrate)
-app.command()(recordings.decode)
-app.command()(recordings.replay)
+app.command()(decode.decode)
+app.command()(replay.replay)
 app.command()(estimate.estimate)
 app.command()(doctor.doctor)
 app.command()(install.install)

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from loadcomp.basics.errors import LoadcompError
+from loadcomp.basics.errors import InputError, LoadcompError
 from loadcomp.basics.places import default_data_folder
 
 VesselArgument = Annotated[
@@ -19,10 +19,27 @@ DataOption = Annotated[
     ),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON, in SI units.")]
+PageOption = Annotated[Path | None, typer.Option("--output", "-o", help="The HTML file to write.")]
 
 
 def print_json(document: Any) -> None:
     print(json.dumps(document, indent=1, allow_nan=False))
+
+
+def print_laid_out(renderable: object) -> None:
+    """Into a file or a pipe it goes wide, so that no table is folded."""
+    from rich.console import Console
+
+    console = Console(highlight=False)
+    console.width = console.width if console.is_terminal else 140
+    console.print(renderable)
+
+
+def page_path(output: Path | None, default: str) -> Path:
+    """Only a page is ever written over, so a slip cannot cost the user a vessel file."""
+    if output and output.suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"{output}: the page is HTML. Give a name that ends in .html.")
+    return output or Path(default)
 
 
 def write_file(path: Path, text: str) -> None:

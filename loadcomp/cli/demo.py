@@ -17,11 +17,9 @@ from loadcomp.service.client import ask
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
 
-    from loadcomp.loading.condition import Condition
     from loadcomp.loading.entries import Entry
-    from loadcomp.monitor.sensors_file import Instruments
+    from loadcomp.monitor.outfit import Outfit
     from loadcomp.simulator.stories import Story
-    from loadcomp.vessel.model import Vessel
 
 # A story at real speed runs in minutes what takes hours at sea, so its filters are quicker than a real boat's.
 _SMOOTHING = {"wind": 8, "tank": 5}
@@ -35,6 +33,7 @@ def demo(
     import multiprocessing
     import tempfile
 
+    from loadcomp.logbook.database import FILE_NAME
     from loadcomp.simulator.boat import Boat
     from loadcomp.simulator.instruments import SimulatedInstruments
     from loadcomp.simulator.player import Player
@@ -43,7 +42,7 @@ def demo(
 
     if story not in STORIES:
         raise unknown_name("story", story, STORIES)
-    if data and (data / "logbook.sqlite").exists():
+    if data and (data / FILE_NAME).exists():
         raise LoadcompError(
             f"{data}: holds a logbook already, and a made-up voyage must not join it. Name a new folder."
         )
@@ -77,9 +76,10 @@ def _enter(folder: Path, entry: "Entry") -> None:
         ask(folder, "enter", entries=[asdict(entry)])
 
 
-def _example(port: str, story: "Story") -> tuple["Vessel", "Condition", "Instruments"]:
+def _example(port: str, story: "Story") -> "Outfit":
     from loadcomp.basics.files import read_toml
     from loadcomp.loading.condition_file import read_condition
+    from loadcomp.monitor.outfit import Outfit
     from loadcomp.monitor.sensors_file import instruments_from
     from loadcomp.vessel.reader import read_vessel
 
@@ -91,7 +91,7 @@ def _example(port: str, story: "Story") -> tuple["Vessel", "Condition", "Instrum
             sensor["max_age"] = 5 * story.speed
         elif smoothing := _SMOOTHING.get(sensor["measures"].partition(":")[0]):
             sensor["smoothing"] = smoothing
-    return vessel, read_condition(folder / story.condition, vessel), instruments_from(sensors, vessel)
+    return Outfit(vessel, read_condition(folder / story.condition, vessel), instruments_from(sensors, vessel))
 
 
 def _serve(port: str, name: str, folder: Path, parent: "Connection") -> None:
@@ -106,7 +106,7 @@ def _serve(port: str, name: str, folder: Path, parent: "Connection") -> None:
 
     try:
         with running(
-            *_example(port, story), folder, resume=False, clock=clock, utc=lambda: story.begins + clock()
+            _example(port, story), folder, resume=False, clock=clock, utc=lambda: story.begins + clock()
         ):
             parent.send("")
             parent.poll(None)

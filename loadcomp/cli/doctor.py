@@ -11,10 +11,11 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
+from loadcomp.basics.documents import Json
 from loadcomp.basics.errors import LoadcompError
 from loadcomp.basics.places import SYSTEM_CONFIG
 from loadcomp.cli.common import DataOption
-from loadcomp.service.client import Json, NoService, ask
+from loadcomp.service.client import NoService, ask
 
 if TYPE_CHECKING:
     from drivers import PortSettings

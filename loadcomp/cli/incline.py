@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from loadcomp.cli.common import JsonOption, VesselArgument, print_json, write_file
+from loadcomp.cli.common import JsonOption, VesselArgument, page_path, print_json, print_laid_out, write_file
 
 
 def incline(
@@ -29,18 +29,14 @@ def incline(
     boat = read_vessel(vessel)
     result = survey_json.incline(boat, test)
     if html:
-        from loadcomp.report import incline_html
+        from loadcomp.report.pages.incline_page import incline_page
 
         with redirect_stdout(sys.stderr):  # so that JSON stays JSON
-            write_file(html, incline_html.page(result, boat.display))
+            write_file(page_path(html, "incline.html"), incline_page(result, boat))
     if as_json:
         print_json(result)
     else:
-        from rich.console import Console
-
         from loadcomp.report import incline_text
 
-        console = Console(highlight=False)
-        console.width = console.width if console.is_terminal else 140
-        console.print(incline_text.survey(result, boat.display))
+        print_laid_out(incline_text.survey(result, boat.display))
     raise typer.Exit(0 if result["verdict"] == "pass" else 1)

@@ -31,14 +31,9 @@ def install(
     root: Annotated[Path, typer.Option(help="Only write the files, under this folder.")] = Path("/"),
 ) -> None:
     """Install the service and the console screen under systemd, and start them. Run it as root."""
-    from loadcomp.loading.condition_file import read_condition
-    from loadcomp.monitor.sensors_file import read_sensors
-    from loadcomp.vessel.reader import read_vessel
+    from loadcomp.monitor.outfit import read_outfit
 
-    boat, is_live = read_vessel(vessel), root == Path("/")
-    read_condition(condition, boat)
-    if sensors:
-        read_sensors(sensors, boat)
+    boat, is_live = read_outfit(vessel, condition, sensors).vessel, root == Path("/")
     if is_live:
         _check_this_system()
     if outside := [

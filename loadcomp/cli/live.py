@@ -6,10 +6,11 @@ from typing import Annotated
 
 import typer
 
+from loadcomp.basics.documents import Json
 from loadcomp.cli.common import DataOption, JsonOption, print_json
 from loadcomp.cli.status import display_of, show_status
 from loadcomp.report import status_text
-from loadcomp.service.client import Json, ask
+from loadcomp.service.client import ask
 
 
 def serve(
@@ -22,21 +23,15 @@ def serve(
     fresh: Annotated[bool, typer.Option("--fresh", help="Start from --condition in any case.")] = False,
 ) -> None:
     """Keep watch: read the sensors, assess every change, raise alerts and write the logbook."""
-    from loadcomp.loading.condition_file import read_condition
-    from loadcomp.monitor.sensors_file import Instruments, read_sensors
+    from loadcomp.monitor.outfit import read_outfit
     from loadcomp.service import run
-    from loadcomp.vessel.reader import read_vessel
 
-    boat = read_vessel(vessel)
-    start, instruments = (
-        read_condition(condition, boat),
-        read_sensors(sensors, boat) if sensors else Instruments(),
-    )
-    for binding in (each for each in instruments.bindings if each.note):
+    outfit = read_outfit(vessel, condition, sensors)
+    for binding in (each for each in outfit.instruments.bindings if each.note):
         print(f"{sensors}: {binding.label}: {binding.note}", file=sys.stderr)
     asked_to_stop = run.stop_on_signals()
-    with run.running(boat, start, instruments, data, resume=not fresh):
-        print(f"Keeping watch on {boat.name}. See it with: loadcomp watch --data {data}", flush=True)
+    with run.running(outfit, data, resume=not fresh):
+        print(f"Keeping watch on {outfit.vessel.name}. See it with: loadcomp watch --data {data}", flush=True)
         asked_to_stop.wait()
 
 

@@ -13,6 +13,7 @@ from typing import Annotated, Any
 import typer
 
 from loadcomp.basics.errors import InputError, LoadcompError, unknown_name
+from loadcomp.basics.text import printable_part
 from loadcomp.cli.common import DataOption, JsonOption
 
 TABLES = {
@@ -136,6 +137,6 @@ def _print_plain(columns: list[str], rows: Iterable[dict[str, Any]]) -> None:
             for key in shown
             if row[key] not in (None, "", "{}")
         )
-        print("".join(filter(str.isprintable, "  ".join(cells))))
+        print(printable_part("  ".join(cells)))
     if not count:
         print("Nothing in the logbook matches.", file=sys.stderr)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from loadcomp.basics.errors import LoadcompError
+from loadcomp.basics.text import printable_part
 
 if TYPE_CHECKING:
     from rich.table import Table
@@ -83,9 +84,7 @@ def _table(heard: Heard) -> "Table":
         value = (
             f"unknown: {reading.fault}" if reading.value is None else f"{reading.value:.6g} {reading.unit}"
         )
-        table.add_row(
-            *(Text("".join(filter(str.isprintable, cell))) for cell in (channel, source, quantity, value))
-        )
+        table.add_row(*(Text(printable_part(cell)) for cell in (channel, source, quantity, value)))
     return table
 
 

@@ -8,7 +8,7 @@ import typer
 from loadcomp.basics.errors import InputError
 from loadcomp.basics.places import default_data_folder
 from loadcomp.cli.check import WindOption, assess_files
-from loadcomp.cli.common import write_file
+from loadcomp.cli.common import PageOption, page_path, write_file
 from loadcomp.cli.log import TimeOption, parse_time
 
 if TYPE_CHECKING:
@@ -16,8 +16,6 @@ if TYPE_CHECKING:
     from loadcomp.report.pages.subject import Subject
 
 POSTER_WIND = "30 kn"
-
-PageOption = Annotated[Path | None, typer.Option("--output", "-o", help="The HTML file to write.")]
 
 
 def report(
@@ -60,13 +58,6 @@ def report(
     else:
         subject = _from_service(data or default_data_folder(), at)
     write_file(path, condition_page(subject))
-
-
-def page_path(output: Path | None, default: str) -> Path:
-    """Only a page is ever written over, so a slip cannot cost the user a vessel file."""
-    if output and output.suffix.lower() not in (".html", ".htm"):
-        raise InputError(f"{output}: the page is HTML. Give a name that ends in .html.")
-    return output or Path(default)
 
 
 def _from_service(data: Path, at: str | None) -> "Subject":

@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from loadcomp.basics.errors import InputError, LoadcompError
-from loadcomp.cli.common import VesselArgument, write_file
-from loadcomp.cli.report import PageOption, page_path
+from loadcomp.cli.common import PageOption, VesselArgument, page_path, write_file
 
 if TYPE_CHECKING:
     from loadcomp.vessel.model import Vessel

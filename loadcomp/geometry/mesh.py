@@ -46,9 +46,8 @@ class Mesh:
     def _edges(self) -> tuple[Integers, Integers]:
         """For each side of each face: a number for its edge, and +1 or -1 for the way it runs along it."""
         starts, ends = self.faces.ravel(), np.roll(self.faces, -1, axis=1).ravel()
-        return np.minimum(starts, ends) * len(self.vertices) + np.maximum(starts, ends), np.sign(
-            ends - starts
-        )
+        edges = np.minimum(starts, ends) * len(self.vertices) + np.maximum(starts, ends)
+        return edges, np.sign(ends - starts)
 
     def leaks(self) -> Floats:
         """The midpoints of the edges that are not run along equally in both directions."""

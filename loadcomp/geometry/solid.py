@@ -18,9 +18,8 @@ _UPRIGHT = kernel.Frame((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 def height_of(point: Point, heel: float, trim: float) -> float:
     """Above the origin, along the true vertical, with the solid inclined by angles in degrees."""
     heel, trim = math.radians(heel), math.radians(trim)
-    return point[0] * math.sin(trim) + (point[2] * math.cos(heel) - point[1] * math.sin(heel)) * math.cos(
-        trim
-    )
+    x, y, z = point
+    return x * math.sin(trim) + (z * math.cos(heel) - y * math.sin(heel)) * math.cos(trim)
 
 
 @dataclass(frozen=True)
@@ -30,14 +29,13 @@ class Immersion:
     level: float
     volume: float
     centre: Point
-    surface_area: float
     surface_inertia: float  # about the fore-and-aft axis through the surface's centroid
 
     @classmethod
     def of(cls, level: float, cut: kernel.Cut) -> "Immersion":
         x, y, z = (moment / cut.volume if cut.volume > 0 else 0.0 for moment in cut.moment)
         inertia = cut.area_vv - cut.area_v**2 / cut.area if cut.area > 1e-12 else 0.0
-        return cls(level, cut.volume, (x, y, z), cut.area, inertia)
+        return cls(level, cut.volume, (x, y, z), inertia)
 
 
 class Solid:
@@ -78,7 +76,7 @@ class Solid:
         if volume <= 0:
             return self.below(self.bottom)
         if volume >= self.volume:
-            return Immersion(self.top, self.volume, self.whole.centre, 0.0, 0.0)
+            return Immersion(self.top, self.volume, self.whole.centre, 0.0)
         return Immersion.of(
             *kernel.fill(self.tree, 0, len(self.tree.nodes), _UPRIGHT, float(volume), math.nan)
         )

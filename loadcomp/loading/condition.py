@@ -53,10 +53,8 @@ class Ice:
     port: float = 0.0
     starboard: float = 0.0
     zone: IceZone | None = None  # None when not known
-    assumed: tuple[float, float] = (
-        0.0,
-        0.0,
-    )  # t/m² on horizontal and vertical surfaces; only the rule sets it
+    # In t/m² on horizontal and vertical surfaces. Only the rule sets it.
+    assumed: tuple[float, float] = (0.0, 0.0)
 
     @property
     def thickness(self) -> float:

@@ -7,6 +7,7 @@ from typing import Any
 
 from sqlite_utils import Database
 
+from loadcomp.loading.entries import Entry
 from loadcomp.logbook.database import timestamp
 
 Row = dict[str, Any]
@@ -30,11 +31,11 @@ def history(db: Database, count: int) -> list[Row]:
     def latest(table: str) -> Iterator[Row]:
         return db.query(f"select * from {table} order by id desc limit ?", [count])
 
-    def entry_text(row: Row) -> str:
-        return " ".join(filter(None, (row["kind"], row["target"], row["amount"])))
-
     rows = [(row["time"], f"{row['priority']} {row['event']}", row["text"]) for row in latest("alerts")]
-    rows += [(row["time"], "entry", entry_text(row)) for row in latest("entries")]
+    rows += [
+        (row["time"], "entry", str(Entry(row["kind"], row["target"], row["amount"])))
+        for row in latest("entries")
+    ]
     rows += [(row["time"], row["kind"], row["text"]) for row in latest("events")]
     rows.sort(key=lambda row: row[0], reverse=True)
     return [{"time": time, "what": what, "text": text} for time, what, text in rows[:count]]

@@ -6,12 +6,13 @@ from typing import Any
 
 from sqlite_utils import Database
 
+from loadcomp.basics.documents import rounded
 from loadcomp.basics.version import VERSION
 from loadcomp.loading.condition import Condition
 from loadcomp.loading.condition_file import to_document
 from loadcomp.loading.entries import Entry
 from loadcomp.logbook.database import timestamp
-from loadcomp.margins.assessment_json import figures, limit_value, rounded
+from loadcomp.margins.assessment_json import figures, limit_value
 from loadcomp.monitor.alerts import AlertEvent
 from loadcomp.monitor.monitor import Snapshot
 from loadcomp.vessel.model import Vessel

@@ -54,9 +54,8 @@ def _most_pressing(now: Assessment) -> list[Gauge]:
             gauge for gauge in in_use if gauge.kind == "kg" or (gauge.kind == "lift" and gauge.severity > 1)
         ]
     worst = max(in_use, key=lambda gauge: gauge.severity)
-    return [
-        gauges.kg_gauge(now) if worst.kind == "ice" else worst
-    ]  # what buys KG buys ice, and is quicker to judge
+    # What buys KG buys ice, and is quicker to judge.
+    return [gauges.kg_gauge(now) if worst.kind == "ice" else worst]
 
 
 def _gains(before: Gauge, after: Gauge) -> bool:

@@ -11,7 +11,7 @@ from loadcomp.rules.registry import RULES, Judgement, Verdict, judge
 from loadcomp.rules.results import Section
 from loadcomp.vessel.model import Vessel
 
-_NOT_YET = Limit(None, Cause("pending", "It is being worked out"))
+NOT_YET = Limit(None, Cause("pending", "It is being worked out"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,7 +19,7 @@ class SlowFindings:
     """What takes too long for the live watch to wait for: her slow rules, and the limits on ice."""
 
     sections: Mapping[str, Section]
-    greatest_kg: Limit = _NOT_YET
+    greatest_kg: Limit = NOT_YET
     more_ice: Mapping[Sides, Limit] = field(default_factory=dict)
     ice: Ice = field(default_factory=Ice)  # that she had when they were worked out
 
@@ -104,7 +104,7 @@ class Assessment:
             return None
         if self.slow is None:
             return limits.more_ice(self.vessel, self._unloaded, sides)
-        limit, now, then = self.slow.more_ice.get(sides, _NOT_YET), self.condition.ice, self.slow.ice
+        limit, now, then = self.slow.more_ice.get(sides, NOT_YET), self.condition.ice, self.slow.ice
         grown = max(now.port - then.port, now.starboard - then.starboard, 0.0)
         return limit if limit.value is None else replace(limit, value=max(0.0, limit.value - grown))
 

@@ -1,8 +1,10 @@
 """An assessment as JSON: SI, with the unit in the key. The text report and the screen are drawn from this."""
 
 import math
+from dataclasses import asdict
 from typing import Any
 
+from loadcomp.basics.documents import Json, rounded, with_figures_rounded
 from loadcomp.loading.condition import Condition
 from loadcomp.margins import plots_json
 from loadcomp.margins.assessment import Assessment, assess
@@ -14,8 +16,6 @@ from loadcomp.rules.results import Criterion
 from loadcomp.stability.afloat import Afloat
 from loadcomp.stability.curve import LowerBound
 from loadcomp.vessel.model import Vessel
-
-Json = dict[str, Any]
 
 _FIGURES = (
     *("displacement_t", "lcg_m", "tcg_m", "kg_m", "free_surface_correction_m", "gm_m"),
@@ -43,21 +43,21 @@ def as_json(assessment: Assessment) -> Json:
         "notes": {name: section.note for name, section in sections.items() if section.note},
         **figures(case.as_she_is if case else None),
         **{
-            RULES[name].json_key: {key: rounded(value) for key, value in section.figures.items()}
+            RULES[name].json_key: with_figures_rounded(section.figures)
             for name, section in sections.items()
             if section.figures
         },
         "damage_cases": [
-            {key: value if isinstance(value, str) else rounded(value) for key, value in each.items()}
-            for section in sections.values()
-            for each in section.cases
+            with_figures_rounded(each) for section in sections.values() for each in section.cases
         ],
         "remarks": [*assessment.vessel.notes, *(case.as_she_is.notes if case else ())],
         "ice": {"port_m": ice.port, "starboard_m": ice.starboard, "zone": ice.zone},
         "kg_rise_m": rounded(assessment.condition.kg_rise),
         "present_wind_m_s": rounded(assessment.wind),
         "limits": _limits(assessment),
-        "criteria": [_criterion(name, each) for name, of_section in criteria.items() for each in of_section],
+        "criteria": [
+            criterion_json(name, each) for name, of_section in criteria.items() for each in of_section
+        ],
         "weights": _weights(case) if case else [],
         "free_surface": _free_surface(case) if case else [],
         "gz": {
@@ -66,12 +66,6 @@ def as_json(assessment: Assessment) -> Json:
         },
         "plots": plots_json.plots(judgement, case) if case else {},
     }
-
-
-def rounded(value: float | bool | None) -> float | bool | None:
-    if value is None or isinstance(value, bool):
-        return value
-    return round(value, 5) + 0.0 if math.isfinite(value) else None
 
 
 def limit_value(limit: Limit) -> float | None:
@@ -116,11 +110,11 @@ def _limits(assessment: Assessment) -> Json:
     return {
         **each(limit_value),
         "kg_without_loads_m": rounded(unloaded),
-        "set_by": each(lambda limit: {"id": limit.cause.id, "title": limit.cause.title}),
+        "set_by": each(lambda limit: asdict(limit.cause)),
     }
 
 
-def _criterion(section: str, criterion: Criterion) -> Json:
+def criterion_json(section: str, criterion: Criterion) -> Json:
     return {
         "id": criterion.id,
         "section": section,

@@ -168,8 +168,7 @@ def more_ice(vessel: Vessel, condition: Condition, sides: Sides) -> Limit:
         return failure(judge(vessel, replace(condition, ice=grown), slow))
 
     quick = first_failure(fails, MOST_MORE_ICE, ICE_STEP, ICE_RESOLUTION)
-    if quick.value and fails(
-        quick.value, slow=True
-    ):  # ice only ever harms her, so the far end is the one to try
+    # Ice only ever harms her, so the far end is the one to try.
+    if quick.value and fails(quick.value, slow=True):
         return first_failure(partial(fails, slow=True), quick, math.inf, ICE_RESOLUTION)
     return quick

@@ -1,13 +1,11 @@
 """For each rule that has one, its diagram toward the low side: the curve, the heeling arm, and the areas."""
 
-from typing import Any
-
+from loadcomp.basics.documents import Json
 from loadcomp.rules import imo, lifting, severe_wind, water_on_deck
 from loadcomp.rules.case import Case
 from loadcomp.rules.registry import SEVERE_WIND, Judgement
 from loadcomp.stability.curve import HEELS, STEP, RightingCurve
 
-Json = dict[str, Any]
 Areas = list[tuple[str, float, float]]
 
 # With less heel than this, the side that floods first is the one to plot.

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from loadcomp.basics.right_of_way import give_way
+from loadcomp.basics.text import capitalised
 from loadcomp.rules.results import Criterion
 
 MOST_GUESSES = 6
@@ -23,7 +24,7 @@ class Cause:
 
     @classmethod
     def said(cls, id: str, reason: str) -> "Cause":
-        return cls(id, reason[:1].upper() + reason[1:])
+        return cls(id, capitalised(reason))
 
 
 @dataclass(frozen=True)

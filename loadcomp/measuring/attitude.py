@@ -16,11 +16,16 @@ MEAN_SECONDS, LEAST_SECONDS = 60.0, 25
 # In degrees. Each allows for an inclinometer's zero error; the trim also for running trim.
 LIST, URGENT_LIST, TRIM = 2.0, 5.0, 1.5
 LIST_DRIFT, TRIM_DRIFT = 1.0, 0.4
-CLEARS_AT = 0.6  # of what raised it
+CLEARS_AT = 0.6
 DRIFT_BLOCK, DRIFT_BLOCKS = 90.0, 10
 DRAG_DOUBT, BEARING_DOUBT = 0.3, 0.25  # shares of the wind's moment, and of its moment on the beam
 BREEZE, STORM = 10.0, 30.0  # m/s: the range of what is allowed for without an anemometer
 LEAST_GUSTINESS = 0.08  # the standard deviation of the wind's moment over some seconds, as a share of it
+
+
+def eased(flag: str, standing: set[str]) -> float:
+    """The factor on a flag's threshold: one that stands clears only well below what raised it."""
+    return CLEARS_AT if flag in standing else 1.0
 
 
 def unexplained_heel(balance: Balance, expected: Expectation, now: float) -> float | None:
@@ -90,10 +95,12 @@ def list_flags(balance: Balance, expected: Expectation, standing: set[str], now:
         return f"as if {weight} more on the {'starboard' if moment > 0 else 'port'} rail"
 
     # A turn heels her too, but not for three minutes, nor so far for two.
-    eased = CLEARS_AT if "unexplained-list" in standing else 1.0
     for seconds, count, threshold in ((30.0, 4, URGENT_LIST), (60.0, 3, LIST)):
         blocks = block_means(balance.time, bounds, now, seconds, count)
-        if blocks is not None and abs(_beyond(blocks[0], blocks[1])) > eased * threshold * degree:
+        if (
+            blocks is not None
+            and abs(_beyond(blocks[0], blocks[1])) > eased("unexplained-list", standing) * threshold * degree
+        ):
             heel = display.heel(unexplained_heel(balance, expected, now) or blocks[2, -1] / degree)
             text = f"Unexplained list of {heel}, {as_if(blocks[2, -1])}"
             yield Flag("unexplained-list", abs(_beyond(blocks[0], blocks[1])) > URGENT_LIST * degree, text)
@@ -105,8 +112,9 @@ def list_flags(balance: Balance, expected: Expectation, standing: set[str], now:
     if blocks is not None:
         # Her real drag is unknown but constant, so only a change of the wind is in doubt.
         by_wind = DRAG_DOUBT * np.ptp(blocks[2]) + BEARING_DOUBT * np.ptp(blocks[3])
-        eased = CLEARS_AT if "list-drift" in standing else 1.0
-        if change := drift(blocks[0], blocks[1], eased * LIST_DRIFT * degree + by_wind):
+        if change := drift(
+            blocks[0], blocks[1], eased("list-drift", standing) * LIST_DRIFT * degree + by_wind
+        ):
             text = f"Her list is growing steadily: {display.heel(change / degree)} in {drift_span()}, {as_if(change)}"
             yield Flag("list-drift", True, text)
 
@@ -114,12 +122,10 @@ def list_flags(balance: Balance, expected: Expectation, standing: set[str], now:
 def trim_flags(balance: Balance, expected: Expectation, standing: set[str], now: float) -> Iterator[Flag]:
     known = balance.part(~np.isnan(balance.trim))
     blocks = block_means(known.time, known.trim, now, 60.0, 5)
-    eased = CLEARS_AT if "unexplained-trim" in standing else 1.0
-    if blocks is not None and abs(_beyond(blocks, blocks)) > eased * TRIM:
+    if blocks is not None and abs(_beyond(blocks, blocks)) > eased("unexplained-trim", standing) * TRIM:
         yield Flag("unexplained-trim", False, f"Unexplained trim of {trim_words(blocks[-1], expected)}")
     blocks = block_means(known.time, known.trim, now, DRIFT_BLOCK, DRIFT_BLOCKS)
-    eased = CLEARS_AT if "trim-drift" in standing else 1.0
-    if blocks is not None and (change := drift(blocks, blocks, eased * TRIM_DRIFT)):
+    if blocks is not None and (change := drift(blocks, blocks, eased("trim-drift", standing) * TRIM_DRIFT)):
         text = f"Her trim is changing steadily: in {drift_span()}, {trim_words(change, expected)}"
         yield Flag("trim-drift", True, text)
 

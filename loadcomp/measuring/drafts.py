@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from loadcomp.measuring.attitude import (
-    CLEARS_AT,
     DRIFT_BLOCK,
     DRIFT_BLOCKS,
     drift,
     drift_span,
+    eased,
     rounded_weight,
     trim_words,
 )
@@ -26,7 +26,7 @@ MEAN_SECONDS, MOST_PLACES = 120.0, 8
 
 
 @dataclass(frozen=True)
-class Reading:
+class ByHand:
     time: float
     excess: float  # over the calculated draft
     entered: float
@@ -44,7 +44,7 @@ class Deeper:
 class Drafts:
     def __init__(self, declaration: Declaration) -> None:
         self._declaration = declaration
-        self._readings: dict[float, Reading] = {}
+        self._readings: dict[float, ByHand] = {}
         self._sensors: dict[float, Track] = {}
 
     def add(self, x: float, metres: float, now: float, by_hand: bool) -> None:
@@ -54,7 +54,7 @@ class Drafts:
         if by_hand:
             same_round = [(at, each) for at, each in self._readings.items() if now - each.time < ONE_ROUND]
             self._readings = dict(same_round[1 - MOST_PLACES :])
-            self._readings[x] = Reading(now, excess, self._declaration.entered_draft(x))
+            self._readings[x] = ByHand(now, excess, self._declaration.entered_draft(x))
         elif x in self._sensors or len(self._sensors) < MOST_PLACES:
             if x not in self._sensors:
                 self._sensors[x] = Track(1.0, DRIFT_BLOCK * DRIFT_BLOCKS)
@@ -93,14 +93,11 @@ class Drafts:
     def flags(self, expected: Expectation, standing: set[str], now: float) -> Iterator[Flag]:
         vessel, (deeper, trim) = self._declaration.vessel, self.unexplained(now)
 
-        def eased(flag: str) -> float:
-            return CLEARS_AT if flag in standing else 1.0
-
         def as_if(metres: float) -> str:
             weight = rounded_weight(expected, abs(metres) / expected.response.sinkage)
             return f"as if {weight} {'more' if metres > 0 else 'less'} aboard"
 
-        if deeper and abs(deeper.metres) > eased("unexplained-draft") * deeper.tolerance:
+        if deeper and abs(deeper.metres) > eased("unexplained-draft", standing) * deeper.tolerance:
             how = (
                 f"{vessel.display.length(abs(deeper.metres))} {'deeper' if deeper.metres > 0 else 'lighter'}"
             )
@@ -109,11 +106,14 @@ class Drafts:
             )
         if deeper and trim is not None:
             end_to_end = abs(math.radians(trim)) * vessel.dimensions.length
-            if end_to_end > eased("unexplained-trim") * 2 * deeper.tolerance:
+            if end_to_end > eased("unexplained-trim", standing) * 2 * deeper.tolerance:
                 yield Flag("unexplained-trim", False, f"Unexplained trim of {trim_words(trim, expected)}")
         for track in self._sensors.values():
             times, excesses = track.since(now - DRIFT_BLOCK * DRIFT_BLOCKS)
             blocks = block_means(times, excesses, now, DRIFT_BLOCK, DRIFT_BLOCKS)
-            if blocks is not None and (change := drift(blocks, blocks, eased("draft-drift") * DRIFT)) > 0:
+            if (
+                blocks is not None
+                and (change := drift(blocks, blocks, eased("draft-drift", standing) * DRIFT)) > 0
+            ):
                 how = f"{vessel.display.length(change)} in {drift_span()}"
                 yield Flag("draft-drift", True, f"She is settling steadily: {how}, {as_if(change)}")

@@ -8,13 +8,12 @@ import numpy as np
 from loadcomp.geometry.kernel import Floats
 from loadcomp.loading.condition import Condition, Weight
 from loadcomp.rules.case import Case, case_of
-from loadcomp.rules.severe_wind import wind_arm
+from loadcomp.rules.severe_wind import GUST_FACTOR, wind_arm
 from loadcomp.stability.afloat import Afloat, NotAfloat
 from loadcomp.stability.curve import HEELS
 from loadcomp.stability.solver import set_afloat
 from loadcomp.vessel.model import Vessel
 
-GUST_FACTOR = 1.5  # which the rule's wind arm holds, and a measured wind does not
 LEAST_GM = 0.1  # shares of GM are taken of no less than this
 TANK_ENTRY = 0.05  # a level that jumps by this share was entered; a sender moves it in smaller steps
 SOLVE_INTERVAL = 5.0

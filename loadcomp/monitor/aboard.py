@@ -7,14 +7,14 @@ A stale sensor's last value stands until the sensor returns or the crew enters a
 
 from collections import deque
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import Any
+from dataclasses import replace
 
+from loadcomp.basics.documents import Json
 from loadcomp.basics.errors import InputError
 from loadcomp.loading import amounts, entries, handling
 from loadcomp.loading.condition import Condition, Filling, IceZone
-from loadcomp.loading.condition_file import from_document, to_document
 from loadcomp.loading.entries import Entry
+from loadcomp.monitor.declared import Declared, restored
 from loadcomp.monitor.kinds import LOAD, TANK, WIND
 from loadcomp.monitor.sensor import Sensor
 from loadcomp.rules.icing import NAME as ICING
@@ -26,26 +26,8 @@ UNDO_DEPTH = 100
 SENDER_TAKES_BACK = 0.05
 # Lesser changes of level are taken all together, this often, so that slosh does not keep the computer busy.
 SMALL_CHANGE, SMALL_CHANGES_EVERY = 0.02, 15.0
-# Two observations of ice closer than this are one, corrected.
-ICE_OBSERVATIONS_APART = 60.0
 _TO_SENSOR = ("sensor", "auto")
 _NO_WIND = ("none", "unknown", "sensor", "auto")
-
-
-@dataclass(frozen=True)
-class Declared:
-    """What the crew has said."""
-
-    condition: Condition
-    wind: float | None = None
-    by_hand: Mapping[str, float | None] = field(
-        default_factory=dict
-    )  # tank: what its sender read at the time
-    stand_ins: frozenset[str] = frozenset()  # the sensors whose return ends what was entered in their place
-    unlanded: Mapping[str, float] = field(
-        default_factory=dict
-    )  # gear: the most that its cell read in its last lift
-    ice_seen: tuple[tuple[float, float], ...] = ()  # the last two observations, as (UTC seconds, thickness)
 
 
 def _stands_in_for(entry: Entry) -> str:
@@ -183,25 +165,11 @@ class Aboard:
             self.declared, self._sensed = declared, sensed
             self._join()
             raise
-        self.declared = self._with_ice_observed(declared, several, utc)
+        has_other_ice = self.declared.condition.ice.thickness != declared.condition.ice.thickness
+        if has_other_ice or any(each.kind == "ice" and each.target != "zone" for each in several):
+            self.declared = self.declared.with_ice_observed(utc)
         dropped = {measures: value for measures, value in sensed.items() if measures not in self._sensed}
         self._history.append((", ".join(map(str, several)), declared, dropped))
-
-    def _with_ice_observed(self, before: Declared, several: Sequence[Entry], utc: float) -> Declared:
-        thickness = self.declared.condition.ice.thickness
-        if thickness == before.condition.ice.thickness and not any(
-            each.kind == "ice" and each.target != "zone" for each in several
-        ):
-            return self.declared
-        seen = list(before.ice_seen)
-        if seen and thickness < seen[-1][1]:  # beaten off: it will grow again as fast as it did
-            seen = (
-                [(utc - (seen[1][0] - seen[0][0]), thickness - (seen[1][1] - seen[0][1]))]
-                if len(seen) > 1
-                else []
-            )
-        earlier = [each for each in seen if utc - each[0] >= ICE_OBSERVATIONS_APART]
-        return replace(self.declared, ice_seen=(*earlier[-1:], (utc, thickness)))
 
     def _after(self, entry: Entry, saved: Mapping[str, Condition]) -> Declared:
         declared = self.declared
@@ -247,37 +215,11 @@ class Aboard:
         self._join()
         return text
 
-    def memento(self) -> dict[str, Any]:
+    def memento(self) -> Json:
         """What `restore` needs after a restart."""
-        return {
-            "condition": to_document(self.declared.condition),
-            "wind_m_s": self.declared.wind,
-            "by_hand": dict(self.declared.by_hand),
-            "sensed": dict(self._sensed),
-            "stand_ins": sorted(self.declared.stand_ins),
-            "ice_seen": self.declared.ice_seen,
-            "gps_zone": self._gps_zone,
-        }
+        return self.declared.memento(self._sensed) | {"gps_zone": self._gps_zone}
 
-    def restore(self, memento: dict[str, Any]) -> None:
-        condition, wind = from_document(memento["condition"], self.vessel), memento["wind_m_s"]
-        by_hand = {tank: read for tank, read in memento["by_hand"].items() if f"tank:{tank}" in self._sensors}
-        for measures, value in memento["sensed"].items():
-            kind, _, target = measures.partition(":")
-            if measures in self._sensors:
-                self._sensed[measures] = value
-            # The last value of a sensor since taken out of the sensors file becomes the crew's.
-            elif kind == TANK.name and target in self.vessel.tanks and target not in memento["by_hand"]:
-                condition = condition.with_fillings(Filling(target, value))
-            elif kind == LOAD.name and target in self.vessel.gear and value > condition.lift(target).load:
-                condition = condition.with_load(target, value)
-        self.declared = Declared(
-            condition,
-            wind,
-            by_hand,
-            frozenset(memento["stand_ins"]),
-            {},
-            tuple(map(tuple, memento["ice_seen"])),
-        )
+    def restore(self, memento: Json) -> None:
+        self.declared, self._sensed = restored(memento, self.vessel, self._sensors)
         self._gps_zone = memento["gps_zone"] if ICING in self.vessel.rules else None
         self._join()

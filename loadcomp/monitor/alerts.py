@@ -148,9 +148,8 @@ class Relapses:
     WITHIN = 60.0
 
     def __init__(self) -> None:
-        self._last: dict[
-            str, tuple[Concern, float, bool]
-        ] = {}  # when it last stood, and whether it has relapsed
+        # Each with when it last stood, and whether it has relapsed.
+        self._last: dict[str, tuple[Concern, float, bool]] = {}
         self._before: set[str] = set()
 
     def held(self, concerns: Iterable[Concern], now: float) -> list[Concern]:

@@ -1,14 +1,14 @@
 """What there is to tell the crew, in their words and units. One cause gives one concern."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from loadcomp.basics.display import duration
 from loadcomp.margins.assessment import Assessment
 from loadcomp.margins.gauges import State
 from loadcomp.margins.limits import failure
-from loadcomp.monitor.aboard import Declared
 from loadcomp.monitor.alerts import Concern, Priority
+from loadcomp.monitor.declared import Declared
 from loadcomp.monitor.kinds import LOAD, TANK, WIND
 from loadcomp.monitor.lookout import TankOutlook, Watched
 from loadcomp.monitor.panel import SensorView
@@ -26,7 +26,10 @@ _MEANWHILE = {
 def about_limits(assessment: Assessment, watched: Mapping[str, Watched]) -> Iterator[Concern]:
     vessel = assessment.vessel
     lifts = [each for each in watched.values() if each.gauge.kind == "lift" and each.state >= State.CAUTION]
-    yield from (_lift(vessel, each) for each in lifts)
+    for each in lifts:
+        yield _against_limit(
+            each, vessel.gear[each.gauge.target].name, "the safe load", vessel.display.weight
+        )
 
     unloaded, kg, ice = assessment.without_lifts().judgement, watched["kg"], watched.get("ice")
     cause = failure(unloaded) if unloaded.verdict == "fail" else None
@@ -53,7 +56,7 @@ def about_limits(assessment: Assessment, watched: Mapping[str, Watched]) -> Iter
         and wind.state >= State.CAUTION
         and (wind.gauge.limit.value or not cause)
     ):
-        yield _wind(vessel, wind)
+        yield _against_limit(wind, "Wind", "her limit", vessel.display.wind)
 
     if assessment.verdict == "incomplete":
         missing = {
@@ -65,33 +68,20 @@ def about_limits(assessment: Assessment, watched: Mapping[str, Watched]) -> Iter
         yield Concern("incomplete", Priority.CAUTION, f"A limit is not known. {unknown[0].limit.cause.title}")
 
 
-def _nearing(watched: Watched, limit: str) -> str:
-    share = int(100 * (watched.gauge.share or 0.0) + 1e-6)
-    if watched.time_to_limit is None:
-        return f"is at {share} % of {limit}"
-    return f"is at {share} % of {limit}; at this rate, the limit in about {duration(watched.time_to_limit)}"
-
-
-def _lift(vessel: Vessel, watched: Watched) -> Concern:
-    gauge, weight = watched.gauge, vessel.display.weight
-    if watched.state is State.CAUTION:
-        text = _nearing(watched, "the safe load")
-    else:
+def _against_limit(
+    watched: Watched, subject: str, limit: str, shown: Callable[[float | None, bool], str]
+) -> Concern:
+    gauge = watched.gauge
+    if watched.state is State.DANGER:
         where = "over" if gauge.state is State.DANGER else "at"
-        text = (
-            f"is {where} the safe load: {weight(gauge.value)}, limit {weight(gauge.limit.value, down=True)}"
-        )
-    return Concern(gauge.id, _PRIORITIES[watched.state], f"{vessel.gear[gauge.target].name} {text}")
-
-
-def _wind(vessel: Vessel, watched: Watched) -> Concern:
-    gauge, speed = watched.gauge, vessel.display.wind
-    if watched.state is State.CAUTION:
-        text = _nearing(watched, "her limit")
+        text = f"{where} {limit}: {shown(gauge.value, False)}, limit {shown(gauge.limit.value, True)}"
     else:
-        where = "over" if gauge.state is State.DANGER else "at"
-        text = f"is {where} her limit: {speed(gauge.value)}, limit {speed(gauge.limit.value, down=True)}"
-    return Concern(gauge.id, _PRIORITIES[watched.state], f"Wind {text}")
+        text = f"at {int(100 * (gauge.share or 0.0) + 1e-6)} % of {limit}{_time_left(watched.time_to_limit)}"
+    return Concern(gauge.id, _PRIORITIES[watched.state], f"{subject} is {text}")
+
+
+def _time_left(seconds: float | None) -> str:
+    return "" if seconds is None else f"; at this rate, the limit in about {duration(seconds)}"
 
 
 def _ice(vessel: Vessel, watched: Watched) -> Concern:
@@ -99,8 +89,8 @@ def _ice(vessel: Vessel, watched: Watched) -> Concern:
     text = f"She can carry {vessel.display.ice((gauge.limit.value or 0.0) - gauge.value, down=True)} more ice"
     if watched.time_to_limit == 0:
         text = "At the last rate, the ice is at her limit by now: measure it again"
-    elif watched.time_to_limit is not None:
-        text += f"; at this rate, the limit in about {duration(watched.time_to_limit)}"
+    else:
+        text += _time_left(watched.time_to_limit)
     return Concern("ice", _PRIORITIES.get(watched.state, Priority.CAUTION), text)
 
 
@@ -116,7 +106,7 @@ def about_bilges(assessment: Assessment) -> Iterator[Concern]:
 
 def about_tanks(vessel: Vessel, outlook: TankOutlook) -> Concern:
     name, verb = vessel.tanks[outlook.tanks[0]].name, "filling" if outlook.is_filling else "draining"
-    text = f"{name} is {verb}; at this rate, the limit in about {duration(outlook.time_to_limit)}"
+    text = f"{name} is {verb}{_time_left(outlook.time_to_limit)}"
     return Concern("tanks", Priority.WARNING, text)
 
 

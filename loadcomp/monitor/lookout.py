@@ -78,17 +78,6 @@ class Lookout:
             state = max(state, State.CAUTION)
         return Watched(gauge, state, rate, time_to_limit)
 
-    @staticmethod
-    def with_ice_outlook(ice: Watched, seen: Sequence[tuple[float, float]], utc: float) -> Watched:
-        """The time left at the rate between two observations, counted down from the later."""
-        if len(seen) < 2 or ice.gauge.limit.value is None or seen[1][1] <= seen[0][1]:
-            return ice
-        rate = (seen[1][1] - seen[0][1]) / (seen[1][0] - seen[0][0])
-        left = max(0.0, (ice.gauge.limit.value - ice.gauge.value) / rate - max(0.0, utc - seen[1][0]))
-        return Watched(
-            ice.gauge, max(ice.state, State.CAUTION if left < ICE_HORIZON else State.OK), rate, left
-        )
-
     def tank_outlook(self, assessment: Assessment, now: float) -> TankOutlook | None:
         if now - self._tanks_checked >= TANK_CHECK_EVERY:
             self._tanks_checked = now
@@ -124,3 +113,12 @@ class Lookout:
             return None
         fastest = sorted(rates, key=lambda tank: -abs(rates[tank]) * vessel.tanks[tank].capacity)
         return TankOutlook(tuple(fastest), rates[fastest[0]] > 0, limit.value or 0.0, limit.cause)
+
+
+def with_ice_outlook(ice: Watched, seen: Sequence[tuple[float, float]], utc: float) -> Watched:
+    """The time left at the rate between two observations, counted down from the later."""
+    if len(seen) < 2 or ice.gauge.limit.value is None or seen[1][1] <= seen[0][1]:
+        return ice
+    rate = (seen[1][1] - seen[0][1]) / (seen[1][0] - seen[0][0])
+    left = max(0.0, (ice.gauge.limit.value - ice.gauge.value) / rate - max(0.0, utc - seen[1][0]))
+    return Watched(ice.gauge, max(ice.state, State.CAUTION if left < ICE_HORIZON else State.OK), rate, left)

@@ -13,9 +13,10 @@ from loadcomp.margins.assessment import Assessment, SlowFindings, assess
 from loadcomp.margins.gauges import State
 from loadcomp.measuring.measured import Measured
 from loadcomp.monitor import comparison, concerns
-from loadcomp.monitor.aboard import Aboard, Declared
+from loadcomp.monitor.aboard import Aboard
 from loadcomp.monitor.alerts import Alert, AlertBook, AlertEvent, Concern, Priority, Relapses
-from loadcomp.monitor.lookout import Lookout, Watched
+from loadcomp.monitor.declared import Declared
+from loadcomp.monitor.lookout import Lookout, Watched, with_ice_outlook
 from loadcomp.monitor.panel import Panel, SensorView
 from loadcomp.monitor.sensors_file import Binding
 from loadcomp.vessel.model import Vessel
@@ -49,9 +50,8 @@ class Monitor:
         self._relapses = Relapses()
         self._lookout = Lookout(self.panel.sensors)
         self._observer = comparison.observer_of(vessel, self.panel.sensors)
-        self.slow: SlowFindings | None = (
-            None  # the service supplies these; left None, each update waits for them
-        )
+        # The service supplies these. Left None, each update waits for them.
+        self.slow: SlowFindings | None = None
         self._started = self._now = now
         self._observed: Condition | None = None
         self._assessment: Assessment | None = None
@@ -91,7 +91,7 @@ class Monitor:
 
         watched = self._lookout.watch(self._gauges, now)
         if "ice" in watched:
-            watched["ice"] = Lookout.with_ice_outlook(watched["ice"], self.aboard.declared.ice_seen, utc)
+            watched["ice"] = with_ice_outlook(watched["ice"], self.aboard.declared.ice_seen, utc)
         in_doubt, views = self.aboard.in_doubt, self.panel.views(now)
         state = max(
             gauges.state_of_verdict(assessment),

@@ -7,7 +7,7 @@ from loadcomp.monitor.filters import Window
 from loadcomp.monitor.senders import share_of_tank
 from loadcomp.monitor.sensor import Sensor, Source, Surroundings
 from loadcomp.monitor.sensors_file import Binding
-from loadcomp.rules.severe_wind import height_profile
+from loadcomp.rules.severe_wind import GUST_FACTOR, height_profile
 from loadcomp.vessel.model import Vessel
 
 
@@ -88,7 +88,7 @@ class Anemometer(Sensor):
 
     unit = "m/s"
     trend_seconds = 300.0
-    GUST_SECONDS, GUST_FACTOR = 3.0, math.sqrt(1.5)
+    GUST_SECONDS = 3.0
     RESOLUTION = 0.1
 
     def __init__(self, vessel: Vessel, bindings: list[Binding], around: Surroundings) -> None:
@@ -140,7 +140,7 @@ class Anemometer(Sensor):
         self._last_seconds.add(sample, now)
         self._gusts.add(self._last_seconds.mean, now)
         self.mean, self.gust = self._window.mean, self._gusts.peak
-        speed = max(self.mean, self.gust / self.GUST_FACTOR) / self.profile
+        speed = max(self.mean, self.gust / math.sqrt(GUST_FACTOR)) / self.profile
         return speed if self._has_moved(speed, self.RESOLUTION) or self.value is None else self.value
 
     def _followed(self, value: float) -> float:

@@ -5,10 +5,11 @@ from rich.table import Table
 from rich.text import Text
 
 from loadcomp.basics.display import Display
+from loadcomp.basics.documents import Json
 from loadcomp.report import incline_wording
 from loadcomp.report.incline_wording import MARKS, Listing, Plot
-from loadcomp.report.text import STYLES
-from loadcomp.report.wording import DISCLAIMER, Json
+from loadcomp.report.text import STYLES, plain_table
+from loadcomp.report.wording import DISCLAIMER
 
 # Either side of the axes.
 ROWS, COLUMNS = 8, 30
@@ -31,10 +32,8 @@ def survey(result: Json, display: Display) -> RenderableType:
 
 
 def _table(listing: Listing) -> Table:
-    has_header = any(heading.lstrip(">") for heading in listing.headings)
-    table = Table(box=None, pad_edge=False, padding=(0, 1), header_style="dim", show_header=has_header)
-    for heading in listing.headings:
-        table.add_column(Text(heading.lstrip(">")), justify="right" if heading.startswith(">") else "left")
+    table = plain_table(*listing.headings)
+    table.header_style = "dim"
     for row in listing.rows:
         table.add_row(*map(Text, row[:-1]), Text(row[-1], STYLES.get(row[-1].partition(" (")[0], "")))
     return table
@@ -53,6 +52,6 @@ def moment_tangent_plot(fit: Json, display: Display) -> str:
         for row in range(ROWS, -ROWS - 1, -1)
     )
     key = "   ".join(f"{mark} {each['id']}" for mark, each in zip(MARKS, fit["instruments"], strict=False))
-    reach, unit = f"{plot.moment_reach:,.1f}", incline_wording.moment_unit(display)[0]
+    reach, unit = f"{plot.moment_reach:,.1f}", display.moment_unit[0]
     axis = f"{'':9}{reach + ' port':<{COLUMNS}}0{reach + ' stbd':>{COLUMNS}} {unit}"
     return "\n".join([f"Tangent of heel against moment   {key}   . fitted line", *lines, axis])

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 from loadcomp.basics import display as shown
 from loadcomp.basics.display import Display
-from loadcomp.basics.units import MOMENT, WEIGHT
-from loadcomp.report.wording import Json
+from loadcomp.basics.documents import Json
 from loadcomp.survey.thresholds import TITLES
 
 MARKS = "ox+*#@"
@@ -31,10 +30,6 @@ def headline(result: Json) -> str:
     return text + ". Read the warnings" * bool(result["warnings"])
 
 
-def moment_unit(display: Display) -> tuple[str, float]:
-    return "ft·LT" if display.system == "us" else "t·m", MOMENT.bare(display.system)
-
-
 def listings(result: Json, display: Display) -> list[Listing]:
     found = [_lightship(result, display), _thresholds(result, display), _as_surveyed(result, display)]
     found += [_corrections(result, display)] * bool(result["corrections"])
@@ -46,7 +41,7 @@ def _length(metres: float, display: Display) -> str:
 
 
 def _weight(tonnes: float, display: Display) -> str:
-    return f"{round(tonnes / WEIGHT.bare(display.system), 2) + 0.0:,.2f} {'LT' if display.system == 'us' else 't'}"
+    return display.displacement(tonnes, 0.01)
 
 
 def _mass(mass: Json, display: Display) -> tuple[str, ...]:
@@ -109,7 +104,7 @@ def _as_surveyed(result: Json, display: Display) -> Listing:
 
 
 def _corrections(result: Json, display: Display) -> Listing:
-    unit, size = moment_unit(display)
+    unit, size = display.moment_unit
     rows = [("As surveyed", *_mass(result["as_surveyed"], display), "")]
     for item in result["corrections"]:
         moment = item["free_surface_moment_tm"] / size
@@ -119,7 +114,7 @@ def _corrections(result: Json, display: Display) -> Listing:
 
 
 def _shifts(fit: Json, display: Display) -> Listing:
-    unit, size = moment_unit(display)
+    unit, size = display.moment_unit
     rows = [
         (
             str(shift["number"]),
@@ -147,7 +142,7 @@ class Plot:
 
     @classmethod
     def of(cls, fit: Json, display: Display) -> "Plot":
-        size = moment_unit(display)[1]
+        size = display.moment_unit[1]
         points = [
             (instrument, shift["corrected_moment_tm"] / size, tangent)
             for shift in fit["shifts"]

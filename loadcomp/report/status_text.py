@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from loadcomp.basics import display as shown
 from loadcomp.basics.display import Display
+from loadcomp.basics.documents import Json
 from loadcomp.report import wording
-from loadcomp.report.wording import Json
 
 
 def summary(status: Json) -> str:

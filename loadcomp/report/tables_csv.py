@@ -8,7 +8,6 @@ from collections.abc import Iterable, Sequence
 from loadcomp.basics.display import Display
 from loadcomp.margins.kg_curve import KgRow
 from loadcomp.margins.tables_export import TableRow
-from loadcomp.report.pages.figures import mass_unit
 
 _UPRIGHT = ("lcb", "kb", "lcf", "km", "kml")
 
@@ -25,7 +24,7 @@ def _fixed(value: float, size: float, places: int) -> str:
 
 def booklet_files(rows: list[TableRow], heels: Sequence[float], display: Display) -> dict[str, str]:
     """By file name. Each heading has its unit, so the files read the same under either `units`."""
-    unit, (mass, tonnes) = display.length_unit, mass_unit(display)
+    unit, (mass, tonnes) = display.length_unit, display.mass_unit
 
     def lengths(*values: float) -> list[str]:
         return [_fixed(value, display.length_size, 3) for value in values]
@@ -52,7 +51,7 @@ def booklet_files(rows: list[TableRow], heels: Sequence[float], display: Display
 
 def kg_file(rows: Iterable[KgRow], display: Display) -> str:
     """The KG is rounded down, and blank where it cannot be known."""
-    unit, size, (mass, tonnes) = display.length_unit, display.length_size, mass_unit(display)
+    unit, size, (mass, tonnes) = display.length_unit, display.length_size, display.mass_unit
     lines = [
         [
             f"displacement ({mass})",

@@ -6,8 +6,8 @@ from rich.text import Text
 
 from loadcomp.basics import display as shown
 from loadcomp.basics.display import Display
+from loadcomp.basics.documents import Json
 from loadcomp.report import wording
-from loadcomp.report.wording import Json
 
 STYLES = {
     "pass": "green",
@@ -28,7 +28,7 @@ def assessment(
         Text.assemble(verdict, " ", wording.headline(result)),
     ]
     if result["displacement_t"] is not None:
-        limits = _table("Limit", ">", "Set by")
+        limits = plain_table("Limit", ">", "Set by")
         for row in wording.limit_rows(result, display, gear_names):
             limits.add_row(*map(Text, row))
         parts += ["", _figures(result, display), "", limits]
@@ -39,17 +39,18 @@ def assessment(
     return Group(*parts, "", Text(wording.DISCLAIMER, "dim"))
 
 
-def _table(*headings: str) -> Table:
+def plain_table(*headings: str) -> Table:
     """A heading that starts with ">" is of a column of figures."""
-    table = Table(box=None, pad_edge=False, padding=(0, 1), header_style="bold", show_header=any(headings))
+    has_header = any(heading.lstrip(">") for heading in headings)
+    table = Table(box=None, pad_edge=False, padding=(0, 1), header_style="bold", show_header=has_header)
     for heading in headings:
-        table.add_column(heading.lstrip(">"), justify="right" if heading.startswith(">") else "left")
+        table.add_column(Text(heading.lstrip(">")), justify="right" if heading.startswith(">") else "left")
     return table
 
 
 def _figures(result: Json, display: Display) -> Table:
     length, flooding = display.length, result["downflooding_deg"]
-    table = _table("", "", "", "")
+    table = plain_table("", "", "", "")
     table.add_row(
         "Displacement", display.displacement(result["displacement_t"]), "Heel", shown.heel(result["heel_deg"])
     )
@@ -68,7 +69,7 @@ def _criteria(result: Json, display: Display, titles: dict[str, str]) -> Group:
         note = f" ({result['notes'][section]})" if section in result["notes"] else ""
         heading = f"{section} {titles.get(section, '')}".strip()
         parts.append(Text.assemble((f"{heading}: ", "bold"), (status, STYLES.get(status, "")), note))
-        table = _table("", "", ">required", ">attained", ">margin", "")
+        table = plain_table("", "", ">required", ">attained", ">margin", "")
         table.header_style, table.columns[0].no_wrap = "dim", True
         for criterion in (each for each in result["criteria"] if each["section"] == section):
             outcome = wording.criterion_result(criterion, result)

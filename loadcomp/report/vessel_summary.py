@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from loadcomp.basics.units import FOOT
-from loadcomp.margins import survey
+from loadcomp.margins import slips
 from loadcomp.vessel.booklet import Booklet
 from loadcomp.vessel.model import Tank, Vessel
 
@@ -28,12 +28,12 @@ class Summary:
             "Rules": f"{', '.join(vessel.rules)}; {vessel.waters} waters",
             "Vessel data": vessel.papers.fingerprint,
         }
-        lacking = survey.rules_lacking_data(vessel)
+        lacking = slips.rules_lacking_data(vessel)
         return cls(
             particulars,
             [_tank(tank, vessel) for tank in vessel.tanks.values()],
             [*vessel.notes, *(hull.notes if isinstance(hull, Booklet) else ())],
-            [*(f"{name} is not assessed: {why}." for name, why in lacking.items()), *survey.warnings(vessel)],
+            [*(f"{name} is not assessed: {why}." for name, why in lacking.items()), *slips.warnings(vessel)],
         )
 
     def lines(self) -> list[str]:

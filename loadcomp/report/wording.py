@@ -1,10 +1,8 @@
 """Phrases that the text report, the pages and the screen share. All are drawn from an assessment's JSON."""
 
-from typing import Any
-
 from loadcomp.basics.display import Display
-
-Json = dict[str, Any]
+from loadcomp.basics.documents import Json
+from loadcomp.basics.text import capitalised
 
 DISCLAIMER = "loadcomp supplements the vessel's approved stability instructions. It is not type-approved."
 
@@ -42,7 +40,7 @@ def headline(result: Json) -> str:
     failed = [name for name, status in result["sections"].items() if status == "fail"]
     missing = [name for name, status in result["sections"].items() if status == "not assessed"]
     if result["problem"]:
-        return str(result["problem"]).capitalize()
+        return capitalised(result["problem"])
     if failed:
         return f"She fails {', '.join(failed)}" + (" and capsizes" if result["heel_deg"] is None else "")
     return f"Not assessed: {', '.join(missing)}" if missing else "She meets every rule that applies"

@@ -15,6 +15,7 @@ from loadcomp.stability.curve import RightingCurve
 from loadcomp.vessel.model import Vessel, Windage
 
 K = Figure(0.00216 * 1000 * POUND * GRAVITY / FOOT**4, 1.113)  # kg/m³, with the gust factor in it
+GUST_FACTOR = 1.5  # on the pressure of a steady wind
 PROFILE_SLOPE = Figure(0.124, 0.127)
 WIND_SPEED = {"exposed": Figure(85.3 * FOOT, 26.0), "protected": Figure(64 * FOOT, 19.5)}
 PERIOD_FACTOR = Figure(1.108 / math.sqrt(FOOT), 2.0)

@@ -23,9 +23,8 @@ def water_in(well: DeckWell, trim: float) -> tuple[Floats, Floats]:
     volumes, moments = [], []
     for heel in _CUT_AT.tolist():
         water = well.shape.below(min(height_of(point, heel, trim) for point in well.bulwark_top), heel, trim)
-        lever = water.centre[1] * math.cos(math.radians(heel)) + water.centre[2] * math.sin(
-            math.radians(heel)
-        )
+        _, y, z = water.centre
+        lever = y * math.cos(math.radians(heel)) + z * math.sin(math.radians(heel))
         volumes.append(water.volume)
         moments.append(water.volume * lever)
     return np.interp(HEELS, _CUT_AT, volumes), np.interp(HEELS, _CUT_AT, moments)

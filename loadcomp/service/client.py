@@ -8,12 +8,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from loadcomp.basics.documents import Json
 from loadcomp.basics.errors import LoadcompError
 
 SOCKET_NAME = "loadcomp.sock"
 _LONGEST_SOCKET_PATH = 100
-
-Json = dict[str, Any]
 
 
 class NoService(LoadcompError):

@@ -8,6 +8,7 @@ from functools import reduce
 
 from pydantic import BaseModel, Field, ValidationError
 
+from loadcomp.basics.documents import Json
 from loadcomp.basics.errors import InputError, unknown_name
 from loadcomp.basics.right_of_way import right_of_way
 from loadcomp.basics.schema import printable
@@ -19,7 +20,6 @@ from loadcomp.logbook import queries, records
 from loadcomp.logbook.database import open_for_reading
 from loadcomp.margins.assessment import Assessment, assess
 from loadcomp.service import loading_json, planning, status_json
-from loadcomp.service.client import Json
 from loadcomp.service.watch import Watch
 
 HISTORY_ROWS = 200

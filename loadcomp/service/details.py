@@ -4,8 +4,9 @@ import time
 from functools import lru_cache
 from weakref import WeakKeyDictionary
 
+from loadcomp.basics.documents import Json
 from loadcomp.margins.assessment import Assessment
-from loadcomp.margins.assessment_json import Json, as_json
+from loadcomp.margins.assessment_json import as_json
 from loadcomp.service.background import Background
 
 # Details older than this are no longer shown as her limits.

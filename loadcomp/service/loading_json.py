@@ -3,13 +3,13 @@
 from dataclasses import asdict
 from typing import Any
 
+from loadcomp.basics.documents import Json
 from loadcomp.geometry.mesh import Mesh
 from loadcomp.geometry.solid import Solid
 from loadcomp.loading import amounts
 from loadcomp.loading.condition import Condition
 from loadcomp.loading.weighing import weigh
 from loadcomp.margins.planner import describe_pose
-from loadcomp.service.client import Json
 from loadcomp.vessel.gear import Gear
 from loadcomp.vessel.model import Vessel
 

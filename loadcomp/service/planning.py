@@ -3,6 +3,7 @@
 from dataclasses import asdict, dataclass, field, replace
 
 from loadcomp.basics import units
+from loadcomp.basics.documents import Json, rounded, with_figures_rounded
 from loadcomp.basics.errors import InputError
 from loadcomp.basics.schema import within
 from loadcomp.geometry.solid import Solid
@@ -12,14 +13,13 @@ from loadcomp.loading.condition_file import checked_lift
 from loadcomp.margins import capacity as room
 from loadcomp.margins import planner
 from loadcomp.margins.assessment import Assessment
-from loadcomp.margins.assessment_json import limit_value, rounded
+from loadcomp.margins.assessment_json import limit_value
 from loadcomp.margins.gauges import State
 from loadcomp.margins.limits import failure
 from loadcomp.margins.search import Cause, Limit
 from loadcomp.monitor.monitor import Snapshot
 from loadcomp.rules import flooding
 from loadcomp.rules.registry import judge
-from loadcomp.service.client import Json
 from loadcomp.vessel.gear import Crane, Pose
 from loadcomp.vessel.model import Vessel, find
 from loadcomp.vessel.plausibility import check_pose
@@ -162,11 +162,7 @@ def flood(assessment: Assessment, spaces: list[str]) -> Json:
     flooded = frozenset(find("compartment or tank", name, vessel.tanks).id for name in spaces)
     damage = flooding.flood(judgement.case, vessel.hull, flooded)
     failed = [asdict(Cause.of(criterion)) for criterion in damage.criteria if not criterion.passed]
-    figures = {
-        key: value if isinstance(value, str) else rounded(value)
-        for key, value in flooding.summary(damage).items()
-    }
-    return figures | {"fails": failed}
+    return with_figures_rounded(flooding.summary(damage)) | {"fails": failed}
 
 
 def _limit(limit: Limit, key: str) -> Json:

@@ -10,14 +10,12 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from loadcomp.basics.errors import LoadcompError
-from loadcomp.loading.condition import Condition
 from loadcomp.logbook.database import refuse_if_newer
-from loadcomp.monitor.sensors_file import Instruments
+from loadcomp.monitor.outfit import Outfit
 from loadcomp.service.desk import Desk
 from loadcomp.service.notify import Notifier
 from loadcomp.service.server import Server
 from loadcomp.service.watch import Watch
-from loadcomp.vessel.model import Vessel
 
 LOCK_NAME = "service.lock"
 
@@ -44,9 +42,7 @@ def _sole_use_of(folder: Path) -> Iterator[None]:
 
 @contextmanager
 def running(
-    vessel: Vessel,
-    start: Condition,
-    instruments: Instruments,
+    outfit: Outfit,
     folder: Path,
     resume: bool = True,
     clock: Callable[[], float] = time.monotonic,
@@ -58,7 +54,7 @@ def running(
     with ExitStack() as stack:
         stack.enter_context(_sole_use_of(folder))
         refuse_if_newer(folder)
-        watch = Watch(vessel, start, instruments, folder, resume, clock, utc)
+        watch = Watch(outfit, folder, resume, clock, utc)
         stack.callback(watch.close)
         watch.wiring.start()
         stack.callback(watch.wiring.stop)

@@ -9,8 +9,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from loadcomp.basics.documents import Json
 from loadcomp.basics.errors import LoadcompError
-from loadcomp.service.client import SOCKET_NAME, Json, socket_address
+from loadcomp.service.client import SOCKET_NAME, socket_address
 
 LONGEST_REQUEST = 100_000
 MOST_AT_ONCE = 64

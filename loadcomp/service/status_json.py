@@ -2,12 +2,12 @@
 
 from dataclasses import asdict
 
+from loadcomp.basics.documents import Json, rounded
 from loadcomp.logbook.database import timestamp
 from loadcomp.margins import gauges
-from loadcomp.margins.assessment import Assessment
-from loadcomp.margins.assessment_json import limit_value, rounded
+from loadcomp.margins.assessment import NOT_YET, Assessment
+from loadcomp.margins.assessment_json import limit_value
 from loadcomp.margins.gauges import Gauge, State
-from loadcomp.margins.search import Cause, Limit
 from loadcomp.measuring.measured import as_json as measured_json
 from loadcomp.monitor.alerts import Alert, Concern, Priority
 from loadcomp.monitor.kinds import TANK
@@ -15,7 +15,6 @@ from loadcomp.monitor.lookout import Watched
 from loadcomp.monitor.monitor import Snapshot
 from loadcomp.monitor.panel import SensorView
 from loadcomp.service import loading_json
-from loadcomp.service.client import Json
 from loadcomp.service.details import details
 from loadcomp.service.watch import Watch
 
@@ -88,7 +87,7 @@ def _standing(
     def lift_gauge(gear: str) -> Gauge:
         is_idle = not (condition.lift(gear).load or detailed.condition.lift(gear).load)
         if is_idle and not is_recent:
-            return Gauge("lift", gear, 0.0, Limit(None, Cause("pending", "Still being worked out")), 0.0)
+            return Gauge("lift", gear, 0.0, NOT_YET, 0.0)
         return gauges.lift_gauge(detailed if is_idle else assessment, gear)
 
     live = snapshot.assessment.condition

@@ -9,7 +9,6 @@ from pathlib import Path
 
 from loadcomp.basics.errors import InputError, LoadcompError
 from loadcomp.basics.right_of_way import right_of_way
-from loadcomp.loading.condition import Condition
 from loadcomp.loading.entries import Entry
 from loadcomp.logbook.records import Record
 from loadcomp.margins.advice import Action, advise
@@ -18,10 +17,11 @@ from loadcomp.margins.gauges import State
 from loadcomp.margins.verification import verify
 from loadcomp.monitor.alerts import Concern, Priority
 from loadcomp.monitor.monitor import Monitor, Snapshot
-from loadcomp.monitor.sensors_file import Instruments
+from loadcomp.monitor.outfit import Outfit
 from loadcomp.service.background import Background
 from loadcomp.service.details import Detailer
 from loadcomp.service.journal import Journal, stored_state
+from loadcomp.service.memory import HeapTrimmer
 from loadcomp.service.slow_rules import SlowRules
 from loadcomp.service.wiring import Wiring
 from loadcomp.vessel.model import Vessel
@@ -38,14 +38,13 @@ _log = logging.getLogger(__name__)
 class Watch:
     def __init__(
         self,
-        vessel: Vessel,
-        start: Condition,
-        instruments: Instruments,
+        outfit: Outfit,
         folder: Path,
         resume: bool = True,
         clock: Callable[[], float] = time.monotonic,
         utc: Callable[[], float] = time.time,
     ) -> None:
+        vessel, start, instruments = outfit
         self.vessel, self.folder, self.clock, self.utc = vessel, folder, clock, utc
         self.monitor = Monitor(vessel, instruments.bindings, start, clock())
         stored = stored_state(folder)
@@ -60,7 +59,7 @@ class Watch:
         self.journal = Journal(folder, vessel, self.monitor.memento, clock, utc)
         self.journal.start(stored[0] if stored else None)
         self._adviser: Background[Assessment, list[Action]] = Background("advice", _advise, rest=0.5)
-        self.detailer = Detailer()
+        self.detailer, self._heap = Detailer(), HeapTrimmer()
         self.snapshot = self._update()
         self.journal.note(self.snapshot)
 
@@ -90,6 +89,7 @@ class Watch:
     def step(self) -> None:
         with self._lock, right_of_way():
             self.journal.note(self._update())
+        self._heap.tick(self.clock())
 
     def close(self) -> None:
         self._adviser.stop()

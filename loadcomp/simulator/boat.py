@@ -10,13 +10,12 @@ import numpy as np
 from loadcomp.basics.units import GRAVITY
 from loadcomp.loading.condition import Condition
 from loadcomp.rules.case import case_of
-from loadcomp.rules.severe_wind import wind_arm
+from loadcomp.rules.severe_wind import GUST_FACTOR, wind_arm
 from loadcomp.simulator.sea import Gusts, SeaState, Waves
 from loadcomp.vessel.model import Vessel
 
 STEP = 0.1
 _SUBSTEPS = 2
-GUST_FACTOR = 1.5  # which the rule's wind arm holds, and the steady wind does not
 LOAD_STEP = 0.02  # her curve is solved afresh when a load has changed by this many tonnes
 
 

@@ -3,11 +3,11 @@
 from dataclasses import asdict
 from pathlib import Path
 
+from loadcomp.basics.documents import Json, rounded
 from loadcomp.basics.schema import within
 from loadcomp.basics.units import WEIGHT
 from loadcomp.geometry.solid import Point
-from loadcomp.margins.assessment_json import Json, rounded
-from loadcomp.rules.results import Criterion
+from loadcomp.margins.assessment_json import criterion_json
 from loadcomp.survey import quality, thresholds
 from loadcomp.survey.fit import Fit
 from loadcomp.survey.lightship import Survey, work_up
@@ -42,7 +42,7 @@ def as_json(survey: Survey) -> Json:
         ],
         "fit": _fit(survey, survey.fit) if survey.fit else None,
         "criteria": [
-            _criterion(name, each) for name, section in sections.items() for each in section.criteria
+            criterion_json(name, each) for name, section in sections.items() for each in section.criteria
         ],
         "warnings": [asdict(doubt) for doubt in quality.doubts(survey)],
         # Flooding angles play no part in a survey.
@@ -91,18 +91,6 @@ def _fit(survey: Survey, fit: Fit) -> Json:
             }
             for index, shift in enumerate(survey.record.shifts)
         ],
-    }
-
-
-def _criterion(section: str, criterion: Criterion) -> Json:
-    figures = {"attained": criterion.attained, "required": criterion.required, "margin": criterion.margin}
-    return {
-        "id": criterion.id,
-        "section": section,
-        "title": criterion.title,
-        **{key: rounded(value) for key, value in figures.items()},
-        "unit": criterion.unit,
-        "passed": criterion.passed,
     }
 
 

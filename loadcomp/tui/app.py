@@ -10,6 +10,7 @@ from textual.binding import Binding, BindingType
 from textual.widgets import ContentSwitcher, Footer
 
 from loadcomp.basics.errors import LoadcompError
+from loadcomp.basics.text import capitalised
 from loadcomp.tui import palettes
 from loadcomp.tui.link import Link
 from loadcomp.tui.lost import ServiceLost
@@ -148,7 +149,7 @@ class Wheelhouse(App[None]):
         try:
             return await self.link.ask(request, timeout=8)
         except LoadcompError as error:
-            self.notify(f"{str(error)[:1].upper()}{str(error)[1:]}", severity="error", markup=False)
+            self.notify(capitalised(error), severity="error", markup=False)
             return None
 
     def action_acknowledge(self) -> None:

@@ -12,6 +12,7 @@ from textual.widgets import Button, Input, OptionList, Static
 from textual.widgets.option_list import Option
 
 from loadcomp.basics.errors import LoadcompError
+from loadcomp.basics.text import capitalised
 from loadcomp.tui.palettes import BAD
 
 Use = Callable[[str], Awaitable[object]]
@@ -36,7 +37,7 @@ class Dialog(ModalScreen[None]):
         try:
             await self._use(text)
         except LoadcompError as error:
-            self._hint.update(f"{BAD} {str(error)[:1].upper()}{str(error)[1:]}")
+            self._hint.update(f"{BAD} {capitalised(error)}")
             self._hint.add_class("refused")
             self._is_busy = False
         else:

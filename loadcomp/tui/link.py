@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from loadcomp.basics.display import Display
+from loadcomp.basics.documents import Json
 from loadcomp.service import client
-from loadcomp.service.client import Json
 
 LONGEST_ANSWER = 2**24
 

@@ -24,6 +24,7 @@ from loadcomp.basics.schema import (
     listing,
     quantity,
 )
+from loadcomp.basics.text import capitalised
 from loadcomp.basics.units import CURVE_AREA, UnitSystem
 from loadcomp.geometry import polygon
 from loadcomp.vessel.importers.booklet_keys import BookletKeys
@@ -59,7 +60,7 @@ class Part(Table):
     @property
     def label(self) -> str:
         """What the crew sees: the name, or else the id as a word."""
-        return self.name or self.id[0].upper() + self.id[1:]
+        return self.name or capitalised(self.id)
 
 
 class DimensionsTable(Table):

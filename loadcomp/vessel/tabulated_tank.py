@@ -48,7 +48,6 @@ class TabulatedTank(Solid):
         self._table = replace(
             table, volumes=table.volumes * permeability, inertias=table.inertias * permeability
         )
-        self._areas = np.diff(self._table.volumes) / np.diff(table.levels)
         super().__init__(tree.weighted(tree.build(_prisms(table)), permeability))
         self.bottom, self.top = reach
         self.greatest_surface_inertia = float(self._table.inertias.max())
@@ -67,18 +66,15 @@ class TabulatedTank(Solid):
             for column in (table.volumes, *table.centres.T, table.inertias)
         )
         if not table.levels[0] <= level < table.levels[-1]:
-            return Immersion(level, volume if level > table.levels[0] else 0.0, (x, y, z), 0.0, 0.0)
-        area = float(self._areas[np.searchsorted(table.levels, level, side="right") - 1])
-        return Immersion(level, volume, (x, y, z), area, inertia)
+            return Immersion(level, volume if level > table.levels[0] else 0.0, (x, y, z), 0.0)
+        return Immersion(level, volume, (x, y, z), inertia)
 
     def filled(self, volume: float) -> Immersion:
         if volume >= self.volume:
-            return Immersion(self.top, self.volume, self.whole.centre, 0.0, 0.0)
+            return Immersion(self.top, self.volume, self.whole.centre, 0.0)
         liquid = self.below(float(np.interp(volume, self._table.volumes, self._table.levels)))
         return (
-            replace(liquid, volume=volume)
-            if volume > 0
-            else Immersion(self.bottom, 0.0, liquid.centre, 0.0, 0.0)
+            replace(liquid, volume=volume) if volume > 0 else Immersion(self.bottom, 0.0, liquid.centre, 0.0)
         )
 
 

@@ -15,18 +15,18 @@ def box(x0, x1, y0, y1, z0, z1):
 def test_a_box_cut_level_has_the_volume_centre_and_surface_of_a_box():
     wet = box(2, 12, 1, 5, 1, 4).below(2.0)
     assert (wet.volume, *wet.centre) == approx((40, 7, 3, 1.5))
-    assert (wet.surface_area, wet.surface_inertia) == approx((40, 10 * 4**3 / 12))
+    assert wet.surface_inertia == approx(10 * 4**3 / 12)
 
 
 def test_a_cut_through_a_row_of_vertices_is_exact():
     wet = box(0, 10, -2, 2, 0, 4).below(2.0)
-    assert (wet.volume, wet.surface_area) == approx((80, 40))
+    assert (wet.volume, wet.surface_inertia) == approx((80, 10 * 4**3 / 12))
 
 
 def test_a_square_bar_on_its_edge_has_a_triangular_wet_section():
     wet = box(0, 10, -1, 1, -1, 1).below(0.0, heel=45)
     assert (wet.volume, *wet.centre) == approx((20, 5, 1 / 3, -1 / 3))
-    assert wet.surface_area == approx(20 * math.sqrt(2))
+    assert wet.surface_inertia == approx(10 * (2 * math.sqrt(2)) ** 3 / 12)
 
 
 @pytest.mark.parametrize("share", [1e-6, 0.3, 0.999999])
@@ -46,7 +46,7 @@ def test_the_greatest_surface_of_a_stepped_tank_is_at_its_wide_part():
 
 def test_permeability_scales_volume_and_surface_but_not_the_centre():
     wet = box(0, 10, -2, 2, 0, 4).weighted(0.6).below(1.0)
-    assert (wet.volume, wet.surface_area, wet.centre[2]) == approx((24, 24, 0.5))
+    assert (wet.volume, wet.surface_inertia, wet.centre[2]) == approx((24, 0.6 * 10 * 4**3 / 12, 0.5))
 
 
 @pytest.mark.parametrize("order", [1, -1])

@@ -10,7 +10,7 @@ from tests.stability.box import lift, weight
     [
         ({"tanks": {"hodl": 40}}, "tanks", 'no tank "hodl"', 'Did you mean "hold"?'),
         ({"tanks": {"hold": 140}}, 'tank "hold"', "does not fit", "Check the figure"),
-        ({"tanks": {"hold": True}}, 'tank "hold"', "not a number", "Write a"),
+        ({"tanks": {"hold": True}}, 'tank "hold"', "not a number", "Write the share"),
         ({"lift": [lift(1)]}, "", 'no key "lift"', 'Did you mean "lifts"?'),
         ({"lifts": [lift(1, "boom")]}, 'lift "boom"', "no gear", "Use one of: crane"),
         ({"lifts": [lift(1), lift(2)]}, '"crane"', "appears twice", "Remove or rename"),

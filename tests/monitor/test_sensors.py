@@ -125,9 +125,8 @@ def test_per_cent_of_height_is_not_per_cent_of_volume(tmp_path):
 @pytest.mark.parametrize("reads", ["sounding", "pressure"])
 def test_a_sender_in_a_corner_is_corrected_for_heel_and_trim(tmp_path, reads):
     heel, trim = math.radians(8), math.radians(2)
-    depth = (
-        1.5 + 1.8 * math.tan(heel) + 4 * math.tan(trim) / math.cos(heel)
-    )  # aft and to starboard, half full
+    # Aft and to starboard, half full.
+    depth = 1.5 + 1.8 * math.tan(heel) + 4 * math.tan(trim) / math.cos(heel)
     reading = depth if reads == "sounding" else depth * math.cos(heel) * math.cos(trim) * 1.025
     corner = SENDER | {"reads": reads, "position": [11, 1.8, 0.5], "smoothing": 0}
     bench = Bench(tmp_path, corner, ROLL, sensor("pitch", "XDR.PTCH"))

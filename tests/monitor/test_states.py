@@ -153,6 +153,15 @@ def test_a_load_entered_beside_a_live_cell_outlives_a_restart(tmp_path):
     assert after.send(force(0)).assessment.condition.lift("crane").load == 7
 
 
+def test_a_load_that_hung_through_a_restart_can_still_be_landed(tmp_path):
+    before, after = Bench(tmp_path, CELL), Bench(tmp_path, CELL)
+    before.send(force(2))
+    after.monitor.restore(json.loads(json.dumps(before.monitor.memento())), 0.0)
+    after.send(force(2))
+    after.enter("land", "crane", "deck")
+    assert [item.weight for item in after.condition.weights] == pytest.approx([2], abs=1e-3)
+
+
 def test_the_starting_conditions_load_gives_way_to_the_cell(tmp_path):
     bench = Bench(tmp_path, CELL, start={"lifts": [{"gear": "crane", "load": 5}]})
     assert bench.condition.hanging and not bench.send(force(0)).assessment.condition.hanging

@@ -10,9 +10,8 @@ from contextlib import closing, contextmanager, suppress
 
 from websockets.exceptions import ConnectionClosed
 
-import loadcomp
 from drivers.protocols.nmea0183 import sentence
-from loadcomp.monitor.sensors_file import read_sensors
+from loadcomp.monitor.outfit import read_outfit
 from loadcomp.service.client import NoService, ask
 from loadcomp.service.run import running
 from tests.boats import write_barge, write_toml
@@ -40,12 +39,8 @@ class Service:
 
     def start(self, *more):
         if self._in_process:
-            vessel = loadcomp.read_vessel(self.vessel)
-            start, instruments = (
-                loadcomp.read_condition(self.condition, vessel),
-                read_sensors(self.sensors, vessel),
-            )
-            self._running = running(vessel, start, instruments, self.data, **self.clocks)
+            outfit = read_outfit(self.vessel, self.condition, self.sensors)
+            self._running = running(outfit, self.data, **self.clocks)
             self.watch = self._running.__enter__()
         else:
             command = [sys.executable, "-m", "loadcomp", "serve", *self.arguments, "--data", self.data, *more]

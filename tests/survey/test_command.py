@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from loadcomp import InputError
-from loadcomp.report import incline_html
+from loadcomp.report.pages.incline_page import incline_page
 from loadcomp.survey.survey_json import incline
 from tests.boats import CRABBER, barge, run, write_barge, write_toml
 from tests.survey.support import WEIGHT, observed, worked_up
@@ -43,6 +43,13 @@ def test_an_adverse_change_exits_1_and_json_stays_json_beside_a_page(tmp_path):
     assert "FAIL" in (tmp_path / "test.html").read_text(encoding="utf-8")
 
 
+def test_the_page_is_never_written_over_her_files(tmp_path):
+    test = write_toml(tmp_path / "test.toml", **observed())
+    before = test.read_bytes()
+    done = run("incline", write_barge(tmp_path), test, "--html", test)
+    assert (done.returncode, test.read_bytes()) == (2, before)
+
+
 def test_bad_input_exits_2(tmp_path):
     vessel = write_barge(tmp_path)
     done = run("incline", vessel, vessel)
@@ -57,8 +64,8 @@ def test_the_page_stands_alone_and_keeps_names_as_text(tmp_path, box):
         shift["readings"][name] = shift["readings"].pop("aft")
     keys["shifts"][1]["readings"][name] += 0.03
     keys |= {"name": name, "remove": [{"name": name, "weight": 0.1, "centre": [15, 0, 4]}]}
-    page = incline_html.page(worked_up(tmp_path, box, keys), box.display)
-    assert not any(part in page for part in ("<b>Aft", "http", "src=", "href="))
+    page = incline_page(worked_up(tmp_path, box, keys), box)
+    assert not any(part in page for part in ("<b>Aft", "http:", "https:", "src=", "href="))
     plot = ElementTree.fromstring(page[page.index("<svg") : page.index("</svg>") + 6])
     assert name in [text.text for text in plot.iter("text")]
     assert sum(path.get("fill") == "none" for path in plot.iter("path")) == 3 * 9 + 3  # points, and the key

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from markupsafe import Markup
 
 from loadcomp.basics.display import Display, degrees, heel
+from loadcomp.basics.documents import Json
 from loadcomp.report import wording
-from loadcomp.report.pages.figures import bare, mass_unit, moment_unit, outcome
+from loadcomp.report.pages.figures import bare, outcome
 from loadcomp.report.pages.markup import bullets, page, section, table, tag
 from loadcomp.report.pages.rule_sections import rule_sections
 from loadcomp.report.pages.subject import Subject, imprint
-from loadcomp.report.wording import Json
 
 _SOURCES = {"hand": "entered", "sensor": "sensor", "stale": "STALE sensor"}
 
@@ -78,7 +78,7 @@ def _settings(subject: Subject) -> Iterator[str]:
 
 
 def _weights(result: Json, display: Display) -> Markup:
-    (unit, size), length, (moment, per) = mass_unit(display), display.length_unit, moment_unit(display)
+    (unit, size), length, (moment, per) = display.mass_unit, display.length_unit, display.moment_unit
 
     def row(name: str, weight: float | None, centre: list[float]) -> tuple[str, ...]:
         arms = (bare(arm, display.length_size) for arm in centre)
@@ -99,7 +99,7 @@ def _weights(result: Json, display: Display) -> Markup:
 
 
 def _tanks(subject: Subject) -> Markup:
-    display, (unit, size) = subject.display, mass_unit(subject.display)
+    display, (unit, size) = subject.display, subject.display.mass_unit
     shown = [
         tank for tank in subject.aboard["tanks"] if tank["kind"] != "compartment" or tank["level_percent"]
     ]
@@ -122,7 +122,7 @@ def _tanks(subject: Subject) -> Markup:
 
 
 def _free_surface(result: Json, display: Display) -> Markup:
-    (unit, size), allowances = moment_unit(display), result["free_surface"]
+    (unit, size), allowances = display.moment_unit, result["free_surface"]
 
     def figures(moment: float) -> tuple[str, str]:
         return bare(moment, size), display.length(moment / result["displacement_t"], 0.001)

@@ -3,7 +3,6 @@
 from markupsafe import Markup
 
 from loadcomp.basics.display import UNKNOWN, Display, degrees
-from loadcomp.basics.units import FOOT, LONG_TON
 from loadcomp.report.pages.markup import tag
 
 # Each outcome has a sign as well as a colour, for a black-and-white printer.
@@ -14,15 +13,6 @@ def outcome(word: str) -> Markup:
     sign = _SIGNS.get(word.lower())
     kind = {"✓": "good", "✕": "bad", "?": "unknown", None: "idle"}[sign]
     return tag("span", f"{sign} {word}" if sign else word, class_=f"outcome {kind}")
-
-
-def mass_unit(display: Display) -> tuple[str, float]:
-    """That of displacements, and its size in tonnes."""
-    return ("LT", LONG_TON) if display.system == "us" else ("t", 1.0)
-
-
-def moment_unit(display: Display) -> tuple[str, float]:
-    return ("ft·LT", FOOT * LONG_TON) if display.system == "us" else ("t·m", 1.0)
 
 
 def bare(value: float | None, size: float = 1.0, places: int = 2) -> str:
@@ -44,7 +34,7 @@ def by_key(key: str, value: float | bool | None, display: Display) -> str:
         case "t":
             return display.displacement(value)
         case "tm":
-            unit, size = moment_unit(display)
+            unit, size = display.moment_unit
             return f"{bare(value, size)} {unit}"
         case "s":
             return f"{value:.1f} s"

@@ -6,9 +6,9 @@ import numpy as np
 from markupsafe import Markup
 
 from loadcomp.basics.display import Display, degrees
+from loadcomp.basics.documents import Json
 from loadcomp.report.pages.markup import points, svg, tag
 from loadcomp.report.pages.scale import Scale
-from loadcomp.report.wording import Json
 
 WIDTH, HEIGHT = 720, 270
 LEFT, RIGHT, TOP, BOTTOM = 52.0, 706.0, 34.0, 234.0

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from markupsafe import Markup
 
 from loadcomp.basics.display import Display, degrees, heel
+from loadcomp.basics.documents import Json
+from loadcomp.basics.text import capitalised
 from loadcomp.report import wording
 from loadcomp.report.pages.figures import by_key, outcome
 from loadcomp.report.pages.gz_figure import gz_figure
 from loadcomp.report.pages.markup import section, table, tag
-from loadcomp.report.wording import Json
 from loadcomp.rules.registry import FLOODING, INTACT, RULES
 
 _NAMES = {
@@ -42,7 +43,7 @@ def rule_sections(result: Json, display: Display) -> Iterator[Markup]:
         rule, note = RULES[name], result["notes"].get(name, "")
         yield section(
             (f"{name} {rule.title} ", outcome(status)),
-            tag("p", f"{note[:1].upper()}{note[1:]}.") if note else "",
+            tag("p", f"{capitalised(note)}.") if note else "",
             _criteria(result, name, display),
             _intermediate_values(result.get(rule.json_key, {}), display),
             _plots(result, [*["intact"] * (name == intact_rule), rule.json_key], display),

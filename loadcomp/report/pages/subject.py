@@ -6,11 +6,12 @@ from datetime import UTC, datetime
 from markupsafe import Markup
 
 from loadcomp.basics.display import Display
+from loadcomp.basics.documents import Json
 from loadcomp.basics.version import VERSION
 from loadcomp.margins.assessment import Assessment
 from loadcomp.margins.assessment_json import as_json
 from loadcomp.report.pages.markup import tag
-from loadcomp.report.wording import DISCLAIMER, Json
+from loadcomp.report.wording import DISCLAIMER
 from loadcomp.service import loading_json
 
 

@@ -10,9 +10,10 @@ from textual.binding import Binding, BindingType
 from textual.containers import Grid, Horizontal, VerticalScroll
 from textual.widgets import Input, Label, Select
 
+from loadcomp.basics.documents import Json
 from loadcomp.basics.errors import LoadcompError
+from loadcomp.basics.text import capitalised
 from loadcomp.report.status_text import plan_lines
-from loadcomp.service.client import Json
 from loadcomp.tui.link import Link, entry
 from loadcomp.tui.palettes import MARKS
 from loadcomp.tui.tabs.tab import Tab
@@ -164,7 +165,7 @@ class LiftTab(Tab):
             self._show_chart(await self.link.ask("chart", plan=question or usual))
         except LoadcompError as error:
             self._plan = None
-            self._show_answer("unknown", ["? NO ANSWER", f"{str(error)[:1].upper()}{str(error)[1:]}"])
+            self._show_answer("unknown", ["? NO ANSWER", capitalised(error)])
         finally:
             self._asked_at, self._is_asking = time.monotonic(), False
 
@@ -221,9 +222,5 @@ class LiftTab(Tab):
         entries += [entry("angle", gear, question["angle"])] * bool(question["angle"])
         for part, value in (self._plan["worst_pose"] or {}).items():
             entries.append(entry(part, gear, f"{value:.6f} {'deg' if part == 'slew' else 'm'}"))
-        try:
-            await self.link.ask("enter", entries=entries)
-        except LoadcompError as error:
-            self.notify(str(error), severity="error", markup=False)
-        else:
+        if await self.reporting(self.link.ask("enter", entries=entries)):
             await self.app.run_action("tab('watch')")

@@ -1,25 +1,21 @@
 """What is aboard, how much more she can take, and a what-if copy beside the live condition."""
 
 import time
-from collections.abc import Awaitable
 from typing import ClassVar
 
-from rich.text import Text
 from textual import work
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, VerticalScroll
 from textual.widgets import DataTable
 
-from loadcomp.basics import display as shown
+from loadcomp.basics.documents import Json
 from loadcomp.basics.errors import LoadcompError
-from loadcomp.report import wording
 from loadcomp.report.status_text import flood_lines
-from loadcomp.service.client import Json
 from loadcomp.tui.dialogs import Choice, Notice, Prompt
 from loadcomp.tui.link import Link, entry
-from loadcomp.tui.palettes import BAD, GOOD, MARKS
 from loadcomp.tui.tabs.load_items import NEW_WEIGHT, Item, items
+from loadcomp.tui.tabs.load_lines import result_lines, room_lines
 from loadcomp.tui.tabs.tab import Tab
 from loadcomp.tui.widgets.panel import Panel
 from loadcomp.tui.widgets.rows import Rows
@@ -44,9 +40,8 @@ class LoadTab(Tab):
         self._rows = Rows("Aboard", ">", "", id="aboard")
         self._result, self._room = Panel("Result", "result"), Panel("She can still take", "room")
         self._items: dict[str, Item] = {}
-        self._supposed: list[dict[str, str]] | None = (
-            None  # the what-if's entries, on top of the live condition
-        )
+        # The what-if's entries, on top of the live condition.
+        self._supposed: list[dict[str, str]] | None = None
         self._preview: Json | None = None
         self._basis: object = None
         self._asked_at, self._is_asking = 0.0, False
@@ -70,41 +65,11 @@ class LoadTab(Tab):
         )
         self._rows.border_title = "WHAT IF: this is a copy" if what_if else "Live: Enter changes a row"
         self._rows.set_class(what_if is not None, "what-if")
-        self._show_result([status, *[what_if] * (what_if is not None)])  # type: ignore[list-item]
+        self._result.set_lines(result_lines(status, what_if, self.units))
         is_due = not self._is_asking and time.monotonic() > self._asked_at + ASK_AGAIN_AFTER
         if is_due and (basis := (status["aboard"], what_if and status["assessment"])) != self._basis:
             self._basis = basis
             self._ask()
-
-    def _show_result(self, standings: list[Json]) -> None:
-        def column(standing: Json) -> dict[str, str]:
-            result, gauges, length = standing["assessment"], standing["gauges"], self.units.length
-            kg = gauges["kg"]
-            return {
-                "": f"{MARKS[standing['state']]} {standing['state']}",
-                "GM": length(result["gm_m"]),
-                "KG to spare": length(
-                    None if kg["limit_m"] is None else kg["limit_m"] - kg["value_m"], down=True
-                ),
-                **(
-                    {"More ice": self.units.ice(result["limits"]["more_ice_m"], down=True)}
-                    if gauges["ice"]
-                    else {}
-                ),
-                "Heel": shown.heel(result["heel_deg"]),
-                "Wind limit": self.units.wind(gauges["wind"]["limit_m_s"], down=True),
-                **{
-                    f"{lift['name']} ": self.units.weight(lift["limit_t"], down=True)
-                    for lift in gauges["lifts"]
-                },
-            }
-
-        columns = [column(standing) for standing in standings]
-        heading = Text(
-            " " * 12 + "".join(f"{name:>11}" for name in ("live", "what if")[: len(columns)]), "bold"
-        )
-        rows = (f"{name[:12]:<12}" + "".join(f"{each[name]:>11}" for each in columns) for name in columns[0])
-        self._result.set_lines([heading, *rows])
 
     @work(exclusive=True, group="capacity")
     async def _ask(self) -> None:
@@ -112,37 +77,12 @@ class LoadTab(Tab):
         try:
             if self._supposed is not None:
                 self._preview = await self.link.ask("preview", entries=self._supposed)
-            self._show_room(await self.link.ask("capacity", entries=self._supposed or []))
+            room = await self.link.ask("capacity", entries=self._supposed or [])
+            self._room.set_lines(room_lines(room, self.units))
         except LoadcompError as error:
             self._room.set_lines([str(error)])
         finally:
             self._asked_at, self._is_asking = time.monotonic(), False
-
-    def _show_room(self, room: Json) -> None:
-        def row(name: str, cells: list[str]) -> str:
-            return f"{name[:12]:<12}" + "".join(f"{cell:>11}" for cell in cells)
-
-        times = ("now", "on_arrival")
-        lines: list[str | Text] = [Text(row("", ["now", "to port"]), "bold")] * bool(
-            room["more_pots"] or room["more_catch"]
-        )
-        if pots := room["more_pots"]:
-            counts = (pots[when]["count"] for when in times)
-            lines.append(
-                row("Pots", [shown.UNKNOWN if count is None else f"{count:.0f}" for count in counts])
-            )
-        for hold in room["more_catch"]:
-            lines.append(
-                row(hold["name"], [self.units.weight(hold[when]["weight_t"], down=True) for when in times])
-            )
-        lines = lines or ["Her file has no pots or holds."]
-        arrival = room["arrival"]
-        outcome = {"pass": f"{GOOD} passes", "incomplete": "? not assessed"}.get(arrival["verdict"])
-        lines += [
-            "In port, on 10 % fuel and water:",
-            outcome or f"{BAD} FAILS {wording.cause(arrival['set_by'])}",
-        ]
-        self._room.set_lines(lines)
 
     async def _changed(self) -> None:
         """Figures for the old condition must not stay up while the new ones are worked out."""
@@ -164,16 +104,10 @@ class LoadTab(Tab):
         else:
             await self._suppose([*self._supposed, change])
 
-    async def _reporting(self, request: Awaitable[object]) -> None:
-        try:
-            await request
-        except LoadcompError as error:
-            self.notify(str(error), severity="error", markup=False)
-
     async def on_data_table_row_selected(self, event: DataTable.RowSelected) -> None:
         item = self._items[event.row_key.value or ""]
         if item.toggle_to:
-            await self._reporting(self._enter(entry(item.kind, item.target, item.toggle_to)))
+            await self.reporting(self._enter(entry(item.kind, item.target, item.toggle_to)))
         elif item.kind == NEW_WEIGHT:
 
             async def named(name: str) -> None:
@@ -206,23 +140,23 @@ class LoadTab(Tab):
     async def action_undo(self) -> None:
         if self._supposed is None:
             await self.app.run_action("undo")
-            await self._reporting(self._changed())
+            await self.reporting(self._changed())
         else:
-            await self._reporting(self._suppose(self._supposed[:-1]))
+            await self.reporting(self._suppose(self._supposed[:-1]))
 
     async def action_what_if(self) -> None:
-        await self._reporting(self._suppose([]))
+        await self.reporting(self._suppose([]))
 
     async def action_drop_what_if(self) -> None:
         self._supposed = None
-        await self._reporting(self._changed())
+        await self.reporting(self._changed())
 
     async def action_make_live(self) -> None:
         async def make_live() -> None:
             await self.link.ask("enter", entries=self._supposed)
             await self.action_drop_what_if()
 
-        await self._reporting(make_live())
+        await self.reporting(make_live())
 
     def action_save(self) -> None:
         async def use(name: str) -> None:
@@ -255,4 +189,4 @@ class LoadTab(Tab):
                 Choice("Recall a condition", options, lambda name: self._enter(entry("recall", name, "")))
             )
 
-        await self._reporting(choose())
+        await self.reporting(choose())

@@ -5,7 +5,9 @@ from dataclasses import dataclass, replace
 
 from loadcomp.basics import display as shown
 from loadcomp.basics.display import Display
-from loadcomp.service.client import Json
+from loadcomp.basics.documents import Json
+from loadcomp.basics.text import capitalised
+from loadcomp.tui.widgets.tank_bars import is_notably_slack
 
 NEW_WEIGHT = "new weight"
 
@@ -40,7 +42,7 @@ def items(standing: Json, display: Display, is_live: bool) -> Iterator[Item]:
                 part["name"].removeprefix("the "),
                 ("OPEN", "shut") if part["open"] else ("shut", "open"),
             )
-            yield Item(kind, part["id"], name[:1].upper() + name[1:], now, toggle_to=other)
+            yield Item(kind, part["id"], capitalised(name), now, toggle_to=other)
     yield from _weights(aboard["weights"], display)
     for lift in standing["gauges"]["lifts"]:
         yield from _gear(lift, display)
@@ -88,9 +90,7 @@ def _tanks(tanks: list[Json], display: Display) -> Iterator[Item]:
     hint = f"Per cent, or a volume ({volume}), a weight, or a sounding (2 {display.length_unit})."
     for tank in tanks:
         source = {"hand": "by hand", "stale": "STALE"}.get(tank["source"], "sensor")
-        level = f"{tank['level_percent']:.0f} %" + " slack" * (
-            tank["slack"] and tank["kind"] in ("other", "compartment")
-        )
+        level = f"{tank['level_percent']:.0f} %" + " slack" * is_notably_slack(tank)
         shortcuts = ("full", "empty", *["sensor"] * tank["has_sender"])
         yield Item("tank", tank["id"], tank["name"], level, source, hint, "%", shortcuts)
 

@@ -8,9 +8,9 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
 
+from loadcomp.basics.documents import Json
 from loadcomp.basics.errors import LoadcompError
 from loadcomp.basics.units import KNOT
-from loadcomp.service.client import Json
 from loadcomp.tui.link import Link
 from loadcomp.tui.palettes import FINE_LINES
 from loadcomp.tui.tabs.tab import Tab

@@ -3,8 +3,8 @@
 from textual.app import ComposeResult
 
 from loadcomp.basics import display as shown
+from loadcomp.basics.documents import Json
 from loadcomp.report.status_text import measured_lines, sensor_value
-from loadcomp.service.client import Json
 from loadcomp.tui.link import Link
 from loadcomp.tui.palettes import BAD, GOOD
 from loadcomp.tui.tabs.tab import Tab

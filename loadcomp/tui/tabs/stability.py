@@ -6,8 +6,8 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
 from loadcomp.basics import display as shown
+from loadcomp.basics.documents import Json
 from loadcomp.report import wording
-from loadcomp.service.client import Json
 from loadcomp.tui.link import Link
 from loadcomp.tui.tabs.tab import Tab
 from loadcomp.tui.widgets.gz_plot import GzPlot

@@ -1,9 +1,13 @@
 """What the tabs have in common."""
 
+from collections.abc import Awaitable
+
 from textual.containers import Vertical
 
 from loadcomp.basics.display import Display
-from loadcomp.service.client import Json
+from loadcomp.basics.documents import Json
+from loadcomp.basics.errors import LoadcompError
+from loadcomp.basics.text import capitalised
 from loadcomp.tui.link import Link
 
 
@@ -15,6 +19,15 @@ class Tab(Vertical):
     @property
     def units(self) -> Display:
         return self.link.display
+
+    async def reporting(self, request: Awaitable[object]) -> bool:
+        """Whether the request went through. If not, the crew is told why."""
+        try:
+            await request
+        except LoadcompError as error:
+            self.notify(capitalised(error), severity="error", markup=False)
+            return False
+        return True
 
     def show(self, status: Json) -> None:
         """Called with each new status, while this tab is in front."""

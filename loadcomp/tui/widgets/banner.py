@@ -5,8 +5,8 @@ import textwrap
 from rich.text import Text
 from textual.widgets import Static
 
+from loadcomp.basics.documents import Json
 from loadcomp.report.status_text import summary
-from loadcomp.service.client import Json
 from loadcomp.tui.palettes import MARKS
 
 _MEANWHILE = {"lift": "Swing inboard or lower the load", "wind": "Head into the wind and seek shelter"}

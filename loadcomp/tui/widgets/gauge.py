@@ -5,7 +5,7 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.widgets import Digits
 
-from loadcomp.service.client import Json
+from loadcomp.basics.documents import Json
 from loadcomp.tui.palettes import BAD, COLOURS, MARKS
 from loadcomp.tui.widgets.panel import Panel
 

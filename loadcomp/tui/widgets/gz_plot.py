@@ -3,7 +3,7 @@
 import numpy as np
 
 from loadcomp.basics.display import Display
-from loadcomp.service.client import Json
+from loadcomp.basics.documents import Json
 from loadcomp.tui.palettes import FINE_LINES
 from loadcomp.tui.widgets.chart import Chart
 

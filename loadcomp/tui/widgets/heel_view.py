@@ -6,7 +6,7 @@ from textual.geometry import Size
 from textual_hires_canvas import Canvas
 
 from loadcomp.basics import display as shown
-from loadcomp.service.client import Json
+from loadcomp.basics.documents import Json
 from loadcomp.tui.palettes import FINE_LINES
 
 
@@ -46,16 +46,14 @@ class HeelView(Canvas):
         rows, depth = height - len(captions), vessel["depth_m"]
         half_width = 1.3 * max([vessel["breadth_m"] / 2, *(abs(y) for y, _, _ in tips)])
         above, below = 1.1 * max([1.8 * depth, *(z for _, z, _ in tips)]) - draft, 1.15 * draft
-        scale = min(
-            width / 2 / half_width, 2 * rows / (above + below)
-        )  # a cell is twice as high as it is wide
+        # A cell is twice as high as it is wide.
+        scale = min(width / 2 / half_width, 2 * rows / (above + below))
         sea = math.floor(rows / 2 + (above - below) * scale / 4) + 0.5
         sin, cos = math.sin(math.radians(heel)), math.cos(math.radians(heel))
 
         def place(y: float, z: float) -> tuple[float, float]:
-            return width / 2 + scale * (y * cos + (z - draft) * sin), sea - scale / 2 * (
-                (z - draft) * cos - y * sin
-            )
+            across, up = y * cos + (z - draft) * sin, (z - draft) * cos - y * sin
+            return width / 2 + scale * across, sea - scale / 2 * up
 
         self.draw_line(0, int(sea), width - 1, int(sea), "~", colours["primary"])
         lines = [(*place(y0, z0), *place(y1, z1)) for y0, z0, y1, z1 in vessel["section_m"]]

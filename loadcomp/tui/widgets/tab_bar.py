@@ -6,7 +6,7 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal
 from textual.widgets import Static
 
-from loadcomp.service.client import Json
+from loadcomp.basics.documents import Json
 
 
 class TabButton(Static):

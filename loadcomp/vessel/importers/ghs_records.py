@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from loadcomp.basics.errors import InputError
+from loadcomp.basics.text import printable_part
 from loadcomp.geometry.kernel import Floats
 
 MOST_SECTIONS = 1000
@@ -78,7 +79,7 @@ class _Lines:
         except ValueError:
             numbers = []
         if len(numbers) < count or not all(abs(each) < LARGEST_FIGURE for each in numbers):
-            shown = "".join(filter(str.isprintable, line[:40]))
+            shown = printable_part(line[:40])
             raise self.fault(
                 f'"{shown}" should be {what}. Check the counts above it, or export the file again.'
             )
@@ -93,7 +94,7 @@ class _Lines:
         return self.count(self.numbers(1, what)[0], what, least, most)
 
     def name(self) -> str:
-        return "".join(filter(str.isprintable, self.text().partition("\\")[0][:80])).strip()
+        return printable_part(self.text().partition("\\")[0][:80]).strip()
 
 
 def read_records(text: str) -> Records:

@@ -124,18 +124,14 @@ class _Reader:
     def _check_heights(self, kb: Floats, km: Floats) -> None:
         for run in self.runs.values():
             row = run.rows[len(run.rows) // 2]
-            if (
-                not 0.2 * self.drafts[row] - 0.1 * self.size.depth
-                < kb[row]
-                < self.drafts[row] + 0.15 * self.size.depth
-            ):
+            draft, depth, breadth = self.drafts[row], self.size.depth, self.size.breadth
+            if not 0.2 * draft - 0.1 * depth < kb[row] < draft + 0.15 * depth:
                 raise InputError(
                     f"{self.sheet.place(row)}: the KB does not fit the draft. "
                     + UNIT_REMEDY.format("KB (ft)")
                 )
-            if not 0.2 * self.size.breadth < km[run.rows[len(run.rows) // 2 :]].max() or km[
-                run.rows
-            ].min() > 1.3 * max(self.size.breadth, self.size.depth):
+            deeper_half = run.rows[len(run.rows) // 2 :]
+            if not 0.2 * breadth < km[deeper_half].max() or km[run.rows].min() > 1.3 * max(breadth, depth):
                 raise InputError(
                     f"{self.sheet.place(row)}: the KM does not fit her breadth. "
                     + UNIT_REMEDY.format("KM (ft)")

@@ -1,0 +1,130 @@
+"""`loadcomp replay`."""
+
+import json
+import math
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from loadcomp.basics.errors import InputError
+from loadcomp.cli.common import JsonOption
+from loadcomp.cli.decode import print_readings
+from loadcomp.cli.recordings import (
+    PortOption,
+    ProtocolOption,
+    RecordingArgument,
+    SensorsOption,
+    playback_of,
+    report_damage,
+)
+
+if TYPE_CHECKING:
+    from loadcomp.monitor.outfit import Outfit
+    from loadcomp.monitor.playback import Playback
+
+TICK = 0.1
+
+
+def replay(
+    file: RecordingArgument,
+    vessel: Annotated[
+        Path | None, typer.Option(help="With --condition and --sensors, keep watch on it.")
+    ] = None,
+    condition: Annotated[Path | None, typer.Option(help="Her condition when the recording starts.")] = None,
+    sensors: SensorsOption = None,
+    speed: Annotated[float, typer.Option(min=0, help="Times real speed; 0 for as fast as it goes.")] = 1.0,
+    protocol: ProtocolOption = "nmea0183",
+    port: PortOption = None,
+    watch: Annotated[bool, typer.Option("--watch", help="Show it on the wheelhouse screen.")] = False,
+    as_json: JsonOption = False,
+) -> None:
+    """Play a recording through the live decoders: as readings, or with her files, as states and alerts.
+
+    It opens no port, drives no output, and never touches the real logbook.
+    """
+    speed = speed if speed > 0 else math.inf
+    if not (vessel or condition or watch):
+        print_readings(playback_of(file, protocol, sensors, port, speed), as_json, flush=True)
+        return
+    if not (vessel and condition and sensors):
+        raise InputError(
+            "keeping watch on a recording needs --vessel, --condition and --sensors. Give all three."
+        )
+
+    from loadcomp.monitor.outfit import read_outfit
+
+    outfit = read_outfit(vessel, condition, sensors)
+    playback = playback_of(file, protocol, sensors, port, speed)
+    if watch:
+        _on_screen(playback, outfit, speed)
+    else:
+        _as_timeline(playback, outfit, as_json)
+
+
+def _as_timeline(playback: "Playback", outfit: "Outfit", as_json: bool) -> None:
+    """The monitor is given the recording's own time, so the result is the same at any speed."""
+    from loadcomp.monitor.monitor import Monitor
+
+    monitor, state, updated = (
+        Monitor(outfit.vessel, outfit.instruments.bindings, outfit.start, 0.0),
+        None,
+        -TICK,
+    )
+
+    def update(now: float) -> None:
+        nonlocal state, updated
+        snapshot, updated = monitor.update(now), now
+        lines = [] if snapshot.state is state else [{"event": "state", "text": str(snapshot.state)}]
+        lines += [
+            {"event": e.what, "id": e.id, "priority": str(e.priority), "text": e.text}
+            for e in snapshot.events
+        ]
+        state = snapshot.state
+        for line in lines:
+            words = f"{now:9.1f} s  {line.get('priority', '') + ' ' + line['event']:<22} {line['text']}"
+            print(
+                json.dumps({"time_s": round(now, 2), "state": str(state)} | line) if as_json else words,
+                flush=True,
+            )
+
+    elapsed = 0.0
+    for elapsed, port, readings in playback:
+        for _ in range(1, min(int(elapsed - updated), 120)):  # sensors go stale during a gap
+            update(updated + 1)
+        monitor.feed(port, readings, elapsed)
+        if elapsed - updated >= 0.9 * TICK:
+            update(elapsed)
+    update(elapsed)
+    report_damage(playback)
+
+
+def _on_screen(playback: "Playback", outfit: "Outfit", speed: float) -> None:
+    import itertools
+    import tempfile
+    import threading
+    import time
+
+    from loadcomp.monitor.sensors_file import Instruments
+    from loadcomp.service.run import running
+    from loadcomp.tui.app import Wheelhouse
+
+    if math.isinf(speed):
+        raise InputError("--watch needs a speed that can be followed. Give one such as --speed 10.")
+    bindings, chunks = outfit.instruments.bindings, iter(playback)
+    unplugged = outfit._replace(instruments=Instruments(bindings=bindings))
+    with (
+        tempfile.TemporaryDirectory(prefix="loadcomp-replay-") as folder,
+        running(unplugged, Path(folder), clock=lambda: time.monotonic() * speed) as service,
+    ):
+        # A file that cannot be read is reported before the screen opens.
+        first = list(itertools.islice(chunks, 1))
+        bound = {binding.port for binding in bindings}
+
+        def play() -> None:
+            for _, port, readings in itertools.chain(first, chunks):
+                if port in bound:
+                    service.wiring.deliver(port, readings)
+
+        threading.Thread(target=play, daemon=True).start()
+        Wheelhouse(Path(folder)).run()

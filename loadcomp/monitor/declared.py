@@ -1,0 +1,70 @@
+"""What the crew has said is aboard, and the form in which that outlasts a restart."""
+
+from collections.abc import Container, Mapping
+from dataclasses import dataclass, field, replace
+
+from loadcomp.basics.documents import Json
+from loadcomp.loading.condition import Condition, Filling
+from loadcomp.loading.condition_file import from_document, to_document
+from loadcomp.monitor.kinds import LOAD, TANK
+from loadcomp.vessel.model import Vessel
+
+# Two observations of ice closer than this are one, corrected.
+ICE_OBSERVATIONS_APART = 60.0
+
+
+@dataclass(frozen=True)
+class Declared:
+    condition: Condition
+    wind: float | None = None
+    # For each tank that was entered though it has a sender: what the sender read at the time.
+    by_hand: Mapping[str, float | None] = field(default_factory=dict)
+    # The sensors whose return ends what was entered in their place.
+    stand_ins: frozenset[str] = frozenset()
+    # For each gear: the most that its cell read in its last lift, until that load is landed.
+    unlanded: Mapping[str, float] = field(default_factory=dict)
+    # The last two observations, as (UTC seconds, thickness).
+    ice_seen: tuple[tuple[float, float], ...] = ()
+
+    def with_ice_observed(self, utc: float) -> "Declared":
+        """With the present thickness as the newest observation."""
+        thickness, seen = self.condition.ice.thickness, self.ice_seen
+        if seen and thickness < seen[-1][1]:  # beaten off: it will grow again as fast as it did
+            (first_time, first), (last_time, last) = seen[0], seen[-1]
+            seen = ((utc - (last_time - first_time), thickness - (last - first)),)
+        earlier = [each for each in seen if utc - each[0] >= ICE_OBSERVATIONS_APART]
+        return replace(self, ice_seen=(*earlier[-1:], (utc, thickness)))
+
+    def memento(self, sensed: Mapping[str, float]) -> Json:
+        """`sensed` is each sensor's last value."""
+        return {
+            "condition": to_document(self.condition),
+            "wind_m_s": self.wind,
+            "by_hand": dict(self.by_hand),
+            "sensed": dict(sensed),
+            "stand_ins": sorted(self.stand_ins),
+            "unlanded_t": dict(self.unlanded),
+            "ice_seen": self.ice_seen,
+        }
+
+
+def restored(memento: Json, vessel: Vessel, sensors: Container[str]) -> tuple[Declared, dict[str, float]]:
+    """With each sensor's last value. That of one since taken out of the sensors file becomes the crew's."""
+    condition, sensed = from_document(memento["condition"], vessel), {}
+    for measures, value in memento["sensed"].items():
+        kind, _, target = measures.partition(":")
+        if measures in sensors:
+            sensed[measures] = value
+        elif kind == TANK.name and target in vessel.tanks and target not in memento["by_hand"]:
+            condition = condition.with_fillings(Filling(target, value))
+        elif kind == LOAD.name and target in vessel.gear and value > condition.lift(target).load:
+            condition = condition.with_load(target, value)
+    declared = Declared(
+        condition,
+        memento["wind_m_s"],
+        by_hand={tank: read for tank, read in memento["by_hand"].items() if f"tank:{tank}" in sensors},
+        stand_ins=frozenset(memento["stand_ins"]),
+        unlanded=memento.get("unlanded_t", {}),
+        ice_seen=tuple(map(tuple, memento["ice_seen"])),
+    )
+    return declared, sensed

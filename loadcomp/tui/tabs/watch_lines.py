@@ -1,0 +1,74 @@
+"""The words on the Watch tab."""
+
+from loadcomp.basics.display import UNKNOWN, Display
+from loadcomp.basics.documents import Json
+from loadcomp.report import wording
+from loadcomp.report.status_text import ice_line
+
+GUSTY = 1.3
+
+
+def set_by(gauge: Json, width: int) -> str:
+    """The paragraph is left off where there is no room for it."""
+    if gauge.get("limit_t", gauge.get("limit_m_s")) is None:
+        return str(gauge["set_by"]["title"])
+    text = f"set by {wording.cause(gauge['set_by'])}"
+    return text if len(text) <= width else text.removesuffix(f", {gauge['set_by']['id']}")
+
+
+def lift_notes(lift: Json, status: Json, display: Display) -> list[str]:
+    """How this gear stands, and then the other gear."""
+    source = {"hand": "by hand", "stale": "cell STALE"}.get(lift["source"], "")
+    manner = ", ".join(filter(None, (lift["pose_text"], source, lift["trend"] * (lift["trend"] != "steady"))))
+    others = [
+        f"{each['name']}: {display.weight(each['value_t'])}, safe {display.weight(each['limit_t'], down=True)}"
+        for each in status["gauges"]["lifts"]
+        if each is not lift
+    ]
+    return [manner, *others] if manner else others
+
+
+def wind_notes(status: Json, display: Display) -> list[str]:
+    wind, speed = status["gauges"]["wind"], display.wind
+    sensor = next((each for each in status["sensors"] if each["measures"] == "wind"), None)
+    if wind["value_m_s"] is None:
+        notes = ["No wind is known: limits are for calm", "Press W to enter the wind"]
+    elif sensor and not sensor["stale"]:
+        is_gusty = wind["trend"] == "steady" and sensor["gust_m_s"] > GUSTY * sensor["value"] + 2
+        manner = "gusty" if is_gusty else wind["trend"]
+        notes = [f"mean {speed(sensor['value'])}, gust {speed(sensor['gust_m_s'])}, {manner}"]
+    else:
+        notes = ["sensor STALE: W enters the wind" if sensor else "as entered by the crew; W changes it"]
+    if (under_load := status["assessment"]["limits"]["wind_under_load_m_s"]) is not None:
+        notes.append(f"this lift holds up to {speed(under_load, down=True)}")
+    return notes
+
+
+def advice(status: Json) -> list[str]:
+    """What to do, and the alerts that the banner has no room for."""
+    actions = [f"→ {each['text']}: {each['effect']}" for each in status["actions"] or ()]
+    others = [f"{each['priority'].upper()}: {each['text']}" for each in status["alerts"][1:]]
+    others += [f"MISSED ALARM: {each['text']}" for each in status["missed_alarms"]]
+    if len(others) > (room := 5 - len(actions)):
+        others[room - 1 :] = [f"... and {len(others) - room + 1} more on the Log tab"]
+    return actions + others
+
+
+def summary(status: Json, display: Display) -> list[str]:
+    result, sensors, ice = status["assessment"], status["sensors"], status["gauges"]["ice"]
+    angles = [angle for angle in result["downflooding_deg"].values() if angle is not None]
+    fresh = sum(not each["stale"] for each in sensors)
+    always = [
+        f"GM {display.length(result['gm_m'])}",
+        f"Freeboard {display.length(result['freeboard_m'], 0.1)}",
+        f"Floods at {f'{int(min(angles))}°' if angles else UNKNOWN}",
+        f"Sensors {fresh} of {len(sensors)}" if sensors else "No sensors",
+    ]
+    at_times = []
+    if result["kg_rise_m"]:
+        at_times.append("LIMITS ARE FROM HER MEASURED GM")
+    elif (gm := status["measured"]["gm_m"]) is not None:
+        at_times.append(f"Measured GM {display.length(gm)}")
+    if ice and (ice["value_m"] or result["ice"]["zone"] in ("half", "full")):
+        at_times.append(ice_line(ice, display))
+    return ["   ".join(parts) for parts in (always, at_times) if parts]
