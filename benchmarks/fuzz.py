@@ -12,6 +12,7 @@ import sys
 import time
 import traceback
 import warnings
+from collections import deque
 from pathlib import Path
 
 import atheris
@@ -32,11 +33,10 @@ AWKWARD = (
 )
 
 
-def mutate(data: bytes, largest: int, seed: int) -> bytes:
-    """Changed bytes seldom get past a text's syntax, so half the time a whole value or line is changed."""
-    chance = random.Random(seed)
+def mutate(data: bytes, largest: int, chance: random.Random) -> bytes:
+    """Changed bytes seldom get past a text's syntax, so most often a whole value or line is changed."""
     tokens, lines = list(TOKEN.finditer(data)), data.splitlines(keepends=True)
-    if not tokens or chance.random() < 0.5:
+    if not tokens or chance.random() < 0.3:
         return atheris.Mutate(data, largest)
     if chance.random() < 0.25:
         place = chance.randrange(len(lines))
@@ -55,12 +55,21 @@ class Run:
         self._parser, self._end = parser, time.process_time() + seconds
         self._inputs = self._accepted = 0
         self._findings: dict[str, bytes] = {}
+        self._sound: deque[bytes] = deque(maxlen=50)
+
+    def next_input(self, data: bytes, largest: int, seed: int) -> bytes:
+        """The corpus fills with input that is refused early, so half the time one that was read is taken."""
+        chance = random.Random(seed)
+        if chance.random() < 0.5:
+            data = chance.choice(chance.choice((self._sound, ())) or TARGETS[self._parser].seeds)
+        return mutate(data, largest, chance)
 
     def try_one(self, data: bytes) -> None:
         self._inputs += 1
         try:
             TARGETS[self._parser].parse(data)
             self._accepted += 1
+            self._sound.append(data)
         except LoadcompError:
             pass
         except Exception as error:
@@ -90,9 +99,15 @@ def main() -> None:
     (corpus := Path(f"corpus-{options.parser}")).mkdir(exist_ok=True)
     for number, seed in enumerate(TARGETS[options.parser].seeds):
         (corpus / str(number)).write_bytes(seed)
-    flags = ["-timeout=120", "-max_len=20000", f"-artifact_prefix={options.parser}-"]
+    flags = [
+        "-timeout=120",
+        "-max_len=8000",
+        "-len_control=20",
+        "-mutate_depth=2",
+        f"-artifact_prefix={options.parser}-",
+    ]
     run = Run(options.parser, options.seconds)
-    atheris.Setup([sys.argv[0], str(corpus), *flags], run.try_one, custom_mutator=mutate)
+    atheris.Setup([sys.argv[0], str(corpus), *flags], run.try_one, custom_mutator=run.next_input)
     atheris.Fuzz()
 
 

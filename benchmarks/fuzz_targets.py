@@ -8,6 +8,8 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from pymodbus.framer import FramerRTU
+
 from drivers import PortSettings, decoder_for
 from drivers.protocols.nmea0183 import sentence
 from drivers.recording import paced, read_recording
@@ -18,10 +20,10 @@ from loadcomp.basics.files import decode_text, parse_toml
 from loadcomp.loading.condition import Condition
 from loadcomp.loading.condition_file import from_document, to_document
 from loadcomp.loading.entries import Entry, apply
-from loadcomp.loading.weighing import weigh
 from loadcomp.measuring.record import period_of_record
 from loadcomp.measuring.roll_table import read_roll_table
 from loadcomp.monitor.sensors_file import instruments_from
+from loadcomp.rules.registry import judge
 from loadcomp.survey.survey_json import incline
 from loadcomp.vessel.importers.booklet_tables import BookletKeys, read_booklet
 from loadcomp.vessel.importers.ghs import read_ghs
@@ -42,14 +44,25 @@ class Target(NamedTuple):
     seeds: Sequence[bytes]
 
 
+# The input's lines again, each with its right checksum, or little would get past the framing.
+WITH_CHECKSUMS: dict[str, Callable[[bytes], bytes]] = {
+    "nmea0183": lambda data: (
+        b"\r\n"
+        + b"".join(sentence(line[1:].partition(b"*")[0].decode("latin-1")) for line in data.splitlines())
+    ),
+    "modbus": lambda data: b"".join(
+        line + FramerRTU.compute_CRC(line).to_bytes(2, "big") for line in data.splitlines()
+    ),
+    "witmotion": lambda data: b"".join(
+        line[:10] + bytes([sum(line[:10]) % 256]) for line in data.splitlines()
+    ),
+}
+
+
 def decoder(protocol: str, data: bytes) -> None:
     """No crash, only finite values, and the same readings wherever the bytes are split."""
     settings = PortSettings(id="a", url="a", protocol=protocol, registers=REGISTERS * (protocol == "modbus"))
-    # With right checksums too, or little would get past the framing.
-    if protocol == "nmea0183" and data.isascii():
-        data += b"\r\n" + b"".join(
-            sentence(line[1:].partition("*")[0]) for line in data.decode().splitlines()
-        )
+    data += WITH_CHECKSUMS[protocol](data) if protocol in WITH_CHECKSUMS else b""
     whole, split, middle = decoder_for(settings), decoder_for(settings), len(data) // 3
     readings = whole.feed(data) + whole.flush()
     assert readings == split.feed(data[:middle]) + split.feed(data[middle:]) + split.flush()
@@ -75,7 +88,8 @@ def toml(data: bytes) -> dict:
 
 
 def comes_back(condition: Condition) -> None:
-    """What is read must also come back from the logbook."""
+    """What is read can be judged, and comes back from the logbook."""
+    judge(CRABBER, condition)
     stored = json.dumps(to_document(condition), allow_nan=False)
     try:
         from_document(json.loads(stored), CRABBER)
@@ -84,16 +98,15 @@ def comes_back(condition: Condition) -> None:
 
 
 def entries(data: bytes) -> None:
-    """A line each. Whatever the crew may enter can be weighed, and comes back from the logbook."""
+    """A line each."""
     now = Condition()
     for line in data.decode("utf-8", "replace").splitlines()[:20]:
         now = apply(CRABBER, now, Entry(*line.split(" ", 2)))
-    assert math.isfinite(sum(weigh(CRABBER, now).mass.centre))
     comes_back(now)
 
 
 def vessel(data: bytes) -> None:
-    vessel_from(Papers(SCRATCH, CRABBER.papers.files | {VESSEL_FILE: data}))
+    judge(vessel_from(Papers(SCRATCH, CRABBER.papers.files | {VESSEL_FILE: data})), Condition())
 
 
 def booklet(data: bytes) -> None:
@@ -180,7 +193,11 @@ TARGETS = {
     "nmea2000": Target(partial(decoder, "nmea2000"), GATEWAYS),
     "signalk": Target(partial(decoder, "signalk"), lines(json.dumps(DELTA))),
     "modbus": Target(
-        partial(decoder, "modbus"), [bytes.fromhex("01 04 00 00 00 01 31 CA 01 04 02 2E E0 A5 18")]
+        partial(decoder, "modbus"),
+        [
+            bytes.fromhex("01 04 00 00 00 01 0A 01 04 02 2E E0"),
+            bytes.fromhex("01 04 00 00 00 01 0A 01 84 02"),
+        ],
     ),
     "witmotion": Target(partial(decoder, "witmotion"), [bytes.fromhex("55 53 83 FD DA 00 00 00 00 00 02")]),
     "tss1": Target(partial(decoder, "tss1"), lines(":000000  0010F-0350  0120")),

@@ -62,6 +62,12 @@ def printable(text: str) -> str:
     return text
 
 
+def _is_a_size(metres: float) -> float:
+    if metres < 0.001:
+        raise InputError("must be a millimetre or more. Check the figure and its unit.")
+    return metres
+
+
 def _share(value: object) -> float:
     """A per cent; or, where that would be absurdly small, a fraction."""
     share = units.parse(value, units.PER_CENT, "metric")
@@ -73,7 +79,7 @@ def _share(value: object) -> float:
 
 Name = Annotated[str, AfterValidator(printable)]
 Length = Annotated[float, quantity(units.LENGTH)]
-Size = Annotated[Length, Field(gt=0)]
+Size = Annotated[Length, AfterValidator(_is_a_size)]
 Area = Annotated[float, quantity(units.AREA), Field(ge=0)]
 Weight = Annotated[float, quantity(units.WEIGHT), Field(ge=0)]
 Moment = Annotated[float, quantity(units.MOMENT), Field(ge=0)]

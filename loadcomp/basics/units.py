@@ -128,7 +128,7 @@ def parse_any(
     if isinstance(value, bool) or not isinstance(value, int | float | str):
         raise InputError(f"{str(value)[:40]} is not a number. {wanted}")
     if not isinstance(value, str):
-        return first, _finite(value) * first.bare(system)
+        return first, _scaled(value, first.bare(system))
 
     text = " ".join(value[:200].translate(_TYPOGRAPHY).lower().split())
     if LENGTH in dimensions and (parts := _FEET_AND_INCHES.fullmatch(text)):
@@ -139,12 +139,12 @@ def parse_any(
 
     digits, unit = parts[1], re.sub(r"[ .·^-]", "", parts[2])
     if not unit:
-        return first, _number(digits, small_unit=False) * first.bare(system)
+        return first, _scaled(_number(digits, small_unit=False), first.bare(system))
     if unit in ("ton", "tons"):
         raise InputError(f'"{value}" is ambiguous. Write "t" (1,000 kg), "LT" (2,240 lb) or "short ton".')
     for dimension in dimensions:
         if size := dimension.units.get(unit):
-            return dimension, _number(digits, size in _SMALL_UNITS) * size
+            return dimension, _scaled(_number(digits, size in _SMALL_UNITS), size)
     raise InputError(f'"{value}" has no unit that fits here. {wanted}')
 
 
@@ -162,7 +162,12 @@ def _number(digits: str, small_unit: bool) -> float:
         number = float(digits.replace(",", "."))
     except ValueError:
         raise InputError(f'"{digits}" is not a number. Write it like 1234.5.') from None
-    return _finite(number)
+    return number
+
+
+def _scaled(number: float, size: float) -> float:
+    """The limit holds in our own units too, or the logbook could store what it cannot read back."""
+    return _finite(_finite(number) * size)
 
 
 def _finite(number: float) -> float:

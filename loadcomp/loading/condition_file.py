@@ -180,7 +180,7 @@ def checked_lift(vessel: Vessel, condition: Condition, lift: Lift) -> Lift:
             check_position(what, point, vessel.dimensions, vessel.display)
     if lift.tip and gear.crane:
         check_pose(gear.crane, gear.crane.pose(lift.tip), vessel.display)
-    if lift.picked_from:
+    if lift.picked_from is not None:
         find("weight aboard named", lift.picked_from, weigh(vessel, condition.without_lifts()).movable)
     return lift
 

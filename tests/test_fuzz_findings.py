@@ -1,0 +1,36 @@
+"""The inputs with which `benchmarks/fuzz.py` found a fault, cut down to what matters."""
+
+import tomllib
+
+import pytest
+
+import loadcomp
+from loadcomp import InputError
+from loadcomp.loading.condition import Condition
+from loadcomp.loading.condition_file import from_document
+from loadcomp.loading.entries import Entry, apply
+from loadcomp.survey.survey_json import incline
+from tests.boats import CRABBER, write_toml
+
+
+@pytest.fixture(scope="module")
+def crabber():
+    return loadcomp.read_vessel(CRABBER / "vessel.toml")
+
+
+def test_a_pick_that_names_no_weight_is_refused_for_it_would_stop_the_next_start(crabber):
+    with pytest.raises(InputError, match="no weight aboard named"):
+        apply(crabber, Condition(), Entry("pick", "crane", ""))
+
+
+def test_a_weight_too_large_to_come_back_from_the_logbook_is_refused(crabber):
+    in_long_tons = {"name": "Bait", "weight": 1e9, "centre": [62, 0, 1.5]}
+    with pytest.raises(InputError, match="not a usable number"):
+        from_document({"format": 1, "weights": [in_long_tons]}, crabber)
+
+
+def test_a_pendulum_of_next_to_no_length_is_refused(crabber, tmp_path):
+    test = tomllib.loads((CRABBER / "inclining.toml").read_text())
+    test["instruments"][0]["length"] = 1e-320
+    with pytest.raises(InputError, match="length: must be a millimetre or more"):
+        incline(crabber, write_toml(tmp_path / "test.toml", **test))
