@@ -7,7 +7,7 @@ from dataclasses import replace
 from loadcomp.loading import amounts
 from loadcomp.loading.condition import Condition
 from loadcomp.margins.assessment import assess
-from loadcomp.margins.limits import LOAD_STEP, failure
+from loadcomp.margins.limits import LOAD_STEP, failure, trial_of
 from loadcomp.margins.search import Cause, Limit, first_failure
 from loadcomp.rules.registry import judge
 from loadcomp.vessel.model import PotStack, Tank, Vessel
@@ -33,10 +33,10 @@ def _most_that_passes(
         return NOT_ASSESSED
     if cause := failure(now.judgement):
         return Limit(0, cause)
-    quick = first_failure(lambda more: failure(judge(vessel, loaded(more))), room, step, resolution)
+    quick = first_failure(lambda more: trial_of(judge(vessel, loaded(more))), room, step, resolution)
     coarse = max(step, (quick.value or 0.0) / 3)
     return first_failure(
-        lambda more: failure(judge(vessel, loaded(more), slow=True)), quick, coarse, resolution
+        lambda more: trial_of(judge(vessel, loaded(more), slow=True)), quick, coarse, resolution
     )
 
 

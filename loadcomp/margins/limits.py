@@ -10,7 +10,7 @@ from dataclasses import replace
 from functools import lru_cache, partial
 
 from loadcomp.loading.condition import Condition
-from loadcomp.margins.search import Cause, Limit, Trial, first_failed_trial, first_failure
+from loadcomp.margins.search import Cause, Limit, Trial, first_failure
 from loadcomp.rules import icing, lifting, severe_wind
 from loadcomp.rules.case import Case, case_of
 from loadcomp.rules.registry import RULES, Judgement, cases_to_meet, judge, judge_case
@@ -41,6 +41,13 @@ def failure(finding: Section | Judgement) -> Cause | None:
     if finding.governing:
         return None if finding.governing.passed else Cause.of(finding.governing)
     return Cause.said("afloat", finding.note) if finding.status == "fail" else None
+
+
+def trial_of(judgement: Judgement) -> Trial:
+    deciding = (section.governing for section in judgement.sections.values())
+    return Trial(
+        failure(judgement), min((each.relative_margin for each in deciding if each), default=math.nan)
+    )
 
 
 def _try(
@@ -100,7 +107,7 @@ def _safe_load(vessel: Vessel, condition: Condition, name: str, wind: float) -> 
     if wind and not vessel.windage:
         return NO_WINDAGE
     gear, weight = vessel.gear[name], case_of(vessel, condition.without_lifts()).afloat.mass.weight
-    limit = first_failed_trial(
+    limit = first_failure(
         lambda load: try_lifts(vessel, condition.with_load(name, load), wind),
         Limit(
             gear.rated_load(condition.lift(name).tip or gear.tip),
@@ -126,7 +133,7 @@ def wind_limit(vessel: Vessel, condition: Condition) -> Limit:
     if not vessel.windage:
         return NO_WINDAGE
     trial = try_lifts if condition.hanging else try_wind
-    return first_failed_trial(
+    return first_failure(
         lambda speed: trial(vessel, condition, speed), STRONGEST_WIND, WIND_STEP, WIND_RESOLUTION
     )
 
@@ -143,15 +150,16 @@ def greatest_kg(vessel: Vessel, condition: Condition, slow: bool = False) -> Lim
         return Limit(None, Cause("rules", "No rule is assessed"))
     afloat = case.afloat
 
-    def fails(kg: float) -> Cause | None:
-        return failure(judge_case(case.with_kg(kg), slow))
+    def trial(kg: float) -> Trial:
+        return trial_of(judge_case(case.with_kg(kg), slow))
 
     # A very low G can fail too, by rolling her violently in 28.575. If she passes as she is, count from there.
     base = 0.0 if failure(judgement) else afloat.kg
-    if not base and fails(0.0):
-        base = next((kg for kg in (afloat.kg * tenths / 10 for tenths in range(1, 10)) if not fails(kg)), 0.0)
+    if not base and trial(0.0).cause:
+        lower = (afloat.kg * tenths / 10 for tenths in range(1, 10))
+        base = next((kg for kg in lower if not trial(kg).cause), 0.0)
     no_gm = Limit(max(0.0, afloat.kg + afloat.curve.gm - base), Cause("gm", "No GM left"))
-    rise = first_failure(lambda rise: fails(base + rise), no_gm, max(KG_STEP, afloat.kg / 20), KG_RESOLUTION)
+    rise = first_failure(lambda rise: trial(base + rise), no_gm, max(KG_STEP, afloat.kg / 20), KG_RESOLUTION)
     return Limit(base + (rise.value or 0.0), rise.cause)
 
 
@@ -163,12 +171,12 @@ def more_ice(vessel: Vessel, condition: Condition, sides: Sides) -> Limit:
         if section.status == "not assessed" and name != icing.NAME:
             return Limit(None, Cause(name, "A rule is not assessed"))
 
-    def fails(more: float, slow: bool = False) -> Cause | None:
+    def trial(more: float, slow: bool = False) -> Trial:
         grown = replace(ice, port=ice.port + more * sides[0], starboard=ice.starboard + more * sides[1])
-        return failure(judge(vessel, replace(condition, ice=grown), slow))
+        return trial_of(judge(vessel, replace(condition, ice=grown), slow))
 
-    quick = first_failure(fails, MOST_MORE_ICE, ICE_STEP, ICE_RESOLUTION)
+    quick = first_failure(trial, MOST_MORE_ICE, ICE_STEP, ICE_RESOLUTION)
     # Ice only ever harms her, so the far end is the one to try.
-    if quick.value and fails(quick.value, slow=True):
-        return first_failure(partial(fails, slow=True), quick, math.inf, ICE_RESOLUTION)
+    if quick.value and trial(quick.value, slow=True).cause:
+        return first_failure(partial(trial, slow=True), quick, math.inf, ICE_RESOLUTION)
     return quick

@@ -41,16 +41,7 @@ class Trial:
     spare: float = math.nan  # falls through zero at the limit; it only guides the search
 
 
-def first_failure(
-    fails: Callable[[float], Cause | None], ceiling: Limit, step: float, resolution: float
-) -> Limit:
-    """For a question that answers only yes or no."""
-    return first_failed_trial(lambda value: Trial(fails(value)), ceiling, step, resolution)
-
-
-def first_failed_trial(
-    trial: Callable[[float], Trial], ceiling: Limit, step: float, resolution: float
-) -> Limit:
+def first_failure(trial: Callable[[float], Trial], ceiling: Limit, step: float, resolution: float) -> Limit:
     """The last value that passes before the first that fails, to within the resolution.
 
     It steps up before it closes in, because a rule can fail and then pass again at a greater value.
@@ -74,7 +65,7 @@ def first_failed_trial(
     else:
         return ceiling
 
-    # Only the values that plain bisection could reach are tried, so that guessing changes no result.
+    # Guesses keep to the grid of plain bisection, so that a poor one costs time and does not move the limit.
     low, high, guesses = 0, 1, 0
     while (bad - good) / high > resolution:
         high *= 2

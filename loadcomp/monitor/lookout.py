@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from loadcomp.margins import gauges
 from loadcomp.margins.assessment import Assessment
 from loadcomp.margins.gauges import Gauge, State
-from loadcomp.margins.search import Cause, Limit, first_failure
+from loadcomp.margins.search import Cause, Limit, Trial, first_failure
 from loadcomp.monitor.kinds import TANK
 from loadcomp.monitor.sensor import Sensor
 
@@ -99,16 +99,16 @@ class Lookout:
         if not rates or gauges.danger(vessel, condition, wind):
             return None
 
-        def fails(seconds: float) -> Cause | None:
+        def trial(seconds: float) -> Trial:
             moving = ((condition.filling(tank), rate) for tank, rate in rates.items())
             later = (
                 replace(each, share=min(max(each.share + rate * seconds, JUST_SLACK), 1 - JUST_SLACK))
                 for each, rate in moving
             )
-            return gauges.danger(vessel, condition.with_fillings(*later), wind)
+            return Trial(gauges.danger(vessel, condition.with_fillings(*later), wind))
 
         never = Limit(TANK_HORIZON, Cause("", ""))
-        limit = first_failure(fails, never, step=TANK_HORIZON / 2, resolution=2.0)
+        limit = first_failure(trial, never, step=TANK_HORIZON / 2, resolution=2.0)
         if limit is never:
             return None
         fastest = sorted(rates, key=lambda tank: -abs(rates[tank]) * vessel.tanks[tank].capacity)

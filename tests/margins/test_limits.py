@@ -8,7 +8,7 @@ from pytest import approx
 
 from loadcomp.margins.assessment import assess
 from loadcomp.margins.gauges import State, state_of
-from loadcomp.margins.search import Cause, Limit, Trial, first_failed_trial, first_failure
+from loadcomp.margins.search import Cause, Limit, Trial, first_failure
 from tests.boats import barge, condition
 from tests.stability import box
 from tests.stability.box import checked, gear, lift, weight
@@ -92,7 +92,7 @@ def test_another_hanging_load_uses_up_the_safe_load(tmp_path):
 def test_the_search_stops_at_the_first_failure_though_later_values_pass():
     cause = Cause(id="gap", title="Gap")
     found = first_failure(
-        lambda value: cause if 3 < value < 5 else None, Limit(10, Cause("top", "Top")), 1, 0.01
+        lambda value: Trial(cause if 3 < value < 5 else None), Limit(10, Cause("top", "Top")), 1, 0.01
     )
     assert 2.99 <= found.value <= 3
     assert found.cause == cause
@@ -104,7 +104,7 @@ def test_misleading_margins_change_no_limit(limit, spares):
         return Trial(Cause("over", "Over") if value > limit else None, next(misleading))
 
     misleading, top = cycle(spares), Limit(10, Cause("top", "Top"))
-    assert first_failed_trial(trial, top, 1, 1 / 1024).value == math.floor(limit * 1024) / 1024
+    assert first_failure(trial, top, 1, 1 / 1024).value == math.floor(limit * 1024) / 1024
 
 
 def test_a_smooth_margin_takes_half_the_trials_of_bisection():
@@ -113,7 +113,7 @@ def test_a_smooth_margin_takes_half_the_trials_of_bisection():
         return Trial(Cause("over", "Over") if value**2 > 2 else None, 2 - value**2)
 
     tried = []
-    assert first_failed_trial(trial, Limit(2, Cause("top", "Top")), 1, 1 / 1024).value == 1448 / 1024
+    assert first_failure(trial, Limit(2, Cause("top", "Top")), 1, 1 / 1024).value == 1448 / 1024
     assert len(tried) <= 3 + 10 / 2  # three steps up, then ten halvings
 
 
