@@ -43,6 +43,11 @@ class Mesh:
     def solid(self) -> Solid:
         return Solid.of(self.vertices[self.faces])
 
+    @property
+    def volume(self) -> float:
+        """Negative if it is wound inward."""
+        return float(self._face_volumes().sum())
+
     def _edges(self) -> tuple[Integers, Integers]:
         """For each side of each face: a number for its edge, and +1 or -1 for the way it runs along it."""
         starts, ends = self.faces.ravel(), np.roll(self.faces, -1, axis=1).ravel()
@@ -63,14 +68,15 @@ class Mesh:
         _, starts, counts = np.unique(edges[order], return_index=True, return_counts=True)
         if (counts != 2).any() and not len(self.leaks()):
             # Bodies share edges, so they cannot be told apart; they do agree with each other.
-            turned = np.full(len(self.faces), self._face_volumes().sum() < 0)
+            turned = np.full(len(self.faces), self.volume < 0)
         else:
             one, other = order[starts[counts == 2]], order[starts[counts == 2] + 1]
             turned = self._faces_to_turn(one // 3, other // 3, directions[one] == directions[other])
         return Mesh(self.vertices, np.where(turned[:, None], self.faces[:, ::-1], self.faces))
 
     def _face_volumes(self) -> Floats:
-        volumes: Floats = np.linalg.det(self.vertices[self.faces]) / 6
+        a, b, c = self.vertices[self.faces].transpose(1, 0, 2)
+        volumes: Floats = (a * np.cross(b, c)).sum(axis=1) / 6
         return volumes
 
     def _faces_to_turn(
