@@ -1,6 +1,8 @@
 """The `loadcomp` command."""
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -29,6 +31,7 @@ def _run() -> None:
 
 
 def main() -> None:
+    atexit.register(gc.freeze)  # sweeping up numba's objects on the way out takes a quarter of a second
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a console in a legacy code page has no ≥ or →
             stream.reconfigure(errors="replace")
