@@ -1,5 +1,6 @@
 """`loadcomp check`."""
 
+import gc
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -24,6 +25,7 @@ def check(
     wind: WindOption = None,
 ) -> None:
     """Assess one loading condition. Exit 0 for a pass, 1 for a fail or an incomplete result, 2 for bad input."""
+    gc.disable()  # the process ends within seconds, and collecting would take a tenth of them
     show_assessment(assess_files(vessel, condition, wind), as_json)
 
 
