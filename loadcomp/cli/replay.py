@@ -66,11 +66,8 @@ def _as_timeline(playback: "Playback", outfit: "Outfit", as_json: bool) -> None:
     """The monitor is given the recording's own time, so the result is the same at any speed."""
     from loadcomp.monitor.monitor import Monitor
 
-    monitor, state, updated = (
-        Monitor(outfit.vessel, outfit.instruments.bindings, outfit.start, 0.0),
-        None,
-        -TICK,
-    )
+    monitor = Monitor(outfit.vessel, outfit.instruments.bindings, outfit.start, 0.0)
+    state, updated = None, -TICK
 
     def update(now: float) -> None:
         nonlocal state, updated

@@ -8,6 +8,7 @@ import numpy as np
 
 from loadcomp.geometry.kernel import Floats, Integers
 from loadcomp.geometry.solid import Solid
+from loadcomp.geometry.tree import signed_volumes
 
 Box = tuple[float, float, float, float, float, float]
 
@@ -75,9 +76,7 @@ class Mesh:
         return Mesh(self.vertices, np.where(turned[:, None], self.faces[:, ::-1], self.faces))
 
     def _face_volumes(self) -> Floats:
-        a, b, c = self.vertices[self.faces].transpose(1, 0, 2)
-        volumes: Floats = (a * np.cross(b, c)).sum(axis=1) / 6
-        return volumes
+        return signed_volumes(self.vertices[self.faces])
 
     def _faces_to_turn(
         self, ones: Integers, others: Integers, disagree: Integers

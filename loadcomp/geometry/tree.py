@@ -7,6 +7,13 @@ import numpy as np
 from loadcomp.geometry.kernel import LEAF_SIZE, SUMS, VOLUME, WEIGHT, Floats, Tree, describe_nodes
 
 
+def signed_volumes(triangles: Floats) -> Floats:
+    """Of the tetrahedron between each triangle and the origin."""
+    a, b, c = triangles.transpose(1, 0, 2)
+    volumes: Floats = (a * np.cross(b, c)).sum(axis=1) / 6
+    return volumes
+
+
 def build(triangles: Floats) -> Tree:
     """Halves the triangles along the widest spread of their centres, a whole level of the tree at a time."""
     count, centres = len(triangles), triangles.mean(axis=1)
@@ -26,8 +33,8 @@ def build(triangles: Floats) -> Tree:
     span = span[np.lexsort((-span[:, 1], span[:, 0]))]  # depth first: by start, the larger before its halves
     following = np.searchsorted(span[:, 0], span[:, 1])
     links = np.column_stack((following, np.roll(following, -1), span))  # a first half comes next in the array
-    a, b, c = triangles[order].transpose(1, 0, 2)
-    rows = np.column_stack((a, b, c, (a * np.cross(b, c)).sum(axis=1) / 6, np.ones(count)))
+    ordered = triangles[order]
+    rows = np.column_stack((ordered.reshape(-1, 9), signed_volumes(ordered), np.ones(count)))
     return Tree(rows, describe_nodes(rows, span), np.ascontiguousarray(links, dtype=np.uint32))
 
 

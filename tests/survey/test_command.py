@@ -65,7 +65,7 @@ def test_the_page_stands_alone_and_keeps_names_as_text(tmp_path, box):
     keys["shifts"][1]["readings"][name] += 0.03
     keys |= {"name": name, "remove": [{"name": name, "weight": 0.1, "centre": [15, 0, 4]}]}
     page = incline_page(worked_up(tmp_path, box, keys), box)
-    assert not any(part in page for part in ("<b>Aft", "http:", "https:", "src=", "href="))
+    assert not any(part in page.replace("http-equiv", "") for part in ("<b>Aft", "http", "src=", "href="))
     plot = ElementTree.fromstring(page[page.index("<svg") : page.index("</svg>") + 6])
     assert name in [text.text for text in plot.iter("text")]
     assert sum(path.get("fill") == "none" for path in plot.iter("path")) == 3 * 9 + 3  # points, and the key

@@ -165,6 +165,6 @@ def _lofted(shape: Shape, both_halves: bool) -> Mesh:
         mesh = loft_halves(stations, halves)
     else:
         mesh = loft(stations, outlines)
-    if len(mesh.leaks()) or not mesh.volume > 1e-10:
+    if len(mesh.leaks()) or not mesh.volume > 1e-9 / 6:
         raise InputError(f'line {shape.line}: shape "{shape.name}" encloses no volume. Check its sections.')
     return mesh

@@ -77,7 +77,7 @@ def read_mesh(papers: Papers, name: str, display: Display, keys: MeshKeys | None
             )
         triangles = bodies.with_mirror_image(triangles, ON_CENTRELINE)
     mesh = _closed(triangles, path, display)
-    if mesh.volume < 1e-7:
+    if mesh.volume < 1e-6 / 6:
         raise InputError(f"{path}: the mesh encloses no volume. Export it as a closed solid.")
     return bodies.without_overlap(mesh)
 
