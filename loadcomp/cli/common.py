@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from loadcomp.basics.errors import InputError, LoadcompError
-from loadcomp.basics.places import default_data_folder
+from loadcomp.system.places import default_data_folder
 
 VesselArgument = Annotated[
     Path, typer.Argument(metavar="VESSEL", help="The vessel file.", show_default=False)

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from loadcomp.basics.errors import LoadcompError, unknown_name
-from loadcomp.basics.places import bundled
 from loadcomp.documents import requests
 from loadcomp.service.client import ask
+from loadcomp.system.places import bundled
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection

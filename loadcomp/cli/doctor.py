@@ -12,11 +12,11 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from loadcomp.basics.errors import LoadcompError
-from loadcomp.basics.places import SYSTEM_CONFIG
 from loadcomp.cli.common import DataOption
 from loadcomp.documents import requests
 from loadcomp.documents.status import PortDoc, StatusDoc
 from loadcomp.service.client import NoService, ask
+from loadcomp.system.places import SYSTEM_CONFIG
 
 if TYPE_CHECKING:
     from drivers import PortSettings

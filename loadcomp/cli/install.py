@@ -10,8 +10,8 @@ from typing import Annotated
 import typer
 
 from loadcomp.basics.errors import LoadcompError
-from loadcomp.basics.places import SYSTEM_CONFIG, bundled
 from loadcomp.cli.common import write_file
+from loadcomp.system.places import SYSTEM_CONFIG, bundled
 
 # The units as shipped name this command; they are installed with the path of the one that is running.
 SHIPPED_COMMAND = "/opt/loadcomp/bin/loadcomp"

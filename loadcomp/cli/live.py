@@ -30,11 +30,12 @@ def serve(
     from loadcomp.deck.process import DeckProcess
     from loadcomp.monitor.installation import read_installation
     from loadcomp.service import run
+    from loadcomp.system.signals import stop_on_signals
 
     installation = read_installation(vessel, condition, sensors)
     for binding in (each for each in installation.instruments.bindings if each.note):
         print(f"{sensors}: {binding.label}: {binding.note}", file=sys.stderr)
-    asked_to_stop = run.stop_on_signals()
+    asked_to_stop = stop_on_signals()
     with DeckProcess(data, web) as deck, run.running(installation, data, resume=not fresh):
         print(
             f"Keeping watch on {installation.vessel.name}. See it with: loadcomp watch --data {data}",

@@ -10,8 +10,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from loadcomp.basics.errors import LoadcompError
-from loadcomp.basics.places import default_data_folder
 from loadcomp.cli.status import show_status
+from loadcomp.system.places import default_data_folder
 
 
 def _run() -> None:

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from loadcomp.basics.errors import InputError
-from loadcomp.basics.places import default_data_folder
 from loadcomp.cli.check import WindOption, assess_files
 from loadcomp.cli.common import PageOption, page_path, write_file
 from loadcomp.cli.log import TimeOption, parse_time
 from loadcomp.documents import requests
+from loadcomp.system.places import default_data_folder
 
 if TYPE_CHECKING:
     from loadcomp.margins.assessment import Assessment

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 import typer
 
 from loadcomp.basics.errors import InputError, LoadcompError
-from loadcomp.basics.places import default_data_folder
 from loadcomp.cli.common import JsonOption, PageOption, page_path, print_json, print_laid_out, write_file
 from loadcomp.documents import requests
 from loadcomp.documents.trip import TripDoc
+from loadcomp.system.places import default_data_folder
 
 if TYPE_CHECKING:
     from loadcomp.basics.display import Display

@@ -22,11 +22,11 @@ from loadcomp.planning.advice import Action, advise
 from loadcomp.service.background import Background
 from loadcomp.service.details import Detailer
 from loadcomp.service.journal import Journal
-from loadcomp.service.memory import HeapTrimmer
 from loadcomp.service.stored_state import latest, resumed
 from loadcomp.service.swing import SwingMapper
 from loadcomp.service.trips import TripKeeper
 from loadcomp.service.wiring import Wiring
+from loadcomp.system.memory import HeapTrimmer
 from loadcomp.verdict.decide import Evidence, decide
 from loadcomp.verdict.reasons import Bearing, Priority, Reason
 from loadcomp.vessel.model import Vessel

@@ -1,52 +1,58 @@
-"""The service's end of the socket. Each request has a thread of its own, so a stuck screen holds up nothing."""
+"""The service's end of the channel. Each request has its own thread, so a stuck screen holds up nothing."""
 
 import json
 import logging
-import socketserver
+import socket
 import threading
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
 from loadcomp.basics.errors import LoadcompError
-from loadcomp.service.client import SOCKET_NAME, socket_address
+from loadcomp.system import channel
 
 LONGEST_REQUEST = 100_000
 MOST_AT_ONCE = 64
 CLIENT_PATIENCE = 5.0
+_TICK = 0.2
 
 _log = logging.getLogger(__name__)
 
 
-class Server(socketserver.ThreadingUnixStreamServer):
-    daemon_threads = True
-    request_queue_size = MOST_AT_ONCE
-
+class Server:
     def __init__(self, folder: Path, answer: Callable[[Mapping[str, object]], Mapping[str, object]]) -> None:
-        self._answer, self._path = answer, folder / SOCKET_NAME
-        self._places = threading.BoundedSemaphore(MOST_AT_ONCE)
-        self._path.unlink(missing_ok=True)  # left by a service that was killed: we hold the folder's lock
-        with socket_address(folder) as address:
-            super().__init__(address, socketserver.BaseRequestHandler, bind_and_activate=False)
-            self.server_bind()
-        self._path.chmod(0o660)
-        self.server_activate()
-        threading.Thread(target=self.serve_forever, name="socket", daemon=True).start()
+        self._answer, self._listener = answer, channel.listen(folder, backlog=MOST_AT_ONCE)
+        self._places, self._stopping = threading.BoundedSemaphore(MOST_AT_ONCE), threading.Event()
+        self._thread = threading.Thread(target=self._accept, name="socket", daemon=True)
+        self._thread.start()
 
     def stop(self) -> None:
-        self._path.unlink(missing_ok=True)
-        self.shutdown()
-        self.server_close()
+        self._stopping.set()
+        self._thread.join()
+        self._listener.close()
 
-    def verify_request(self, request: Any, client_address: Any) -> bool:
-        return self._places.acquire(blocking=False)
+    def _accept(self) -> None:
+        while not self._stopping.is_set():
+            try:
+                for connection in self._listener.accept(_TICK):
+                    self._start_serving(connection)
+            except OSError:  # out of descriptors, for the moment
+                self._stopping.wait(_TICK)
 
-    def finish_request(self, request: Any, client_address: Any) -> None:
-        request.settimeout(CLIENT_PATIENCE)
+    def _start_serving(self, connection: socket.socket) -> None:
+        if self._places.acquire(blocking=False):
+            with suppress(RuntimeError):  # out of threads
+                threading.Thread(target=self._serve, args=(connection,), daemon=True).start()
+                return
+            self._places.release()
+        connection.close()
+
+    def _serve(self, connection: socket.socket) -> None:
         try:
-            with suppress(OSError), request.makefile("rb") as stream:  # a screen that has gone or is stuck
-                request.sendall(self._reply(stream.readline(LONGEST_REQUEST)).encode() + b"\n")
+            # A screen may have gone, or be stuck.
+            with suppress(OSError), connection, connection.makefile("rb") as stream:
+                connection.settimeout(CLIENT_PATIENCE)
+                connection.sendall(self._reply(stream.readline(LONGEST_REQUEST)).encode() + b"\n")
         finally:
             self._places.release()
 

@@ -16,6 +16,7 @@ from loadcomp.documents.loading import GearDoc, VesselDoc
 from loadcomp.documents.requests import Answer, Arguments, EntryDoc, Request
 from loadcomp.documents.status import AlertDoc, StatusDoc, StepDoc
 from loadcomp.service import client
+from loadcomp.system import channel
 
 LONGEST_ANSWER = 2**24
 # A bare figure under this many pounds or kilograms may well be meant as tons.
@@ -38,9 +39,9 @@ class Link:
     async def ask(
         self, request: Request[Answer], timeout: float = 30.0, **arguments: Unpack[Arguments]
     ) -> Answer:
-        with client.explaining_silence(self.folder), client.socket_address(self.folder) as address:
+        with client.explaining_silence(self.folder):
             async with asyncio.timeout(timeout):
-                reader, writer = await asyncio.open_unix_connection(address, limit=LONGEST_ANSWER)
+                reader, writer = await channel.open_streams(self.folder, timeout, LONGEST_ANSWER)
                 try:
                     writer.write(client.encode(request, arguments))
                     return client.decode(request, await reader.readline())

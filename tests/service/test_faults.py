@@ -12,7 +12,7 @@ from benchmarks.kills import kill_during_writes
 from drivers.protocols.nmea0183 import sentence
 from loadcomp.basics.errors import LoadcompError
 from loadcomp.service import loop as watch
-from loadcomp.service.client import socket_address
+from loadcomp.system import channel
 from tests.boats import run
 from tests.drivers.rigs import PseudoTerminal, wait_until
 from tests.monitor.bench import CELL, force
@@ -97,19 +97,17 @@ def test_a_clock_that_jumps_is_noted_and_makes_nothing_stale(tmp_path, jump):
 
 def test_stuck_screens_and_rubbish_requests_hold_up_nothing(service):
     service.start()
-    with socket_address(service.data) as address:
-        clients = [socket.socket(socket.AF_UNIX) for _ in range(12)]
-        messages = [
-            b"",
-            b'{"request": "status"}\n',
-            b"\xff\xfe\n",
-            b"[" * 50_000 + b"\n",
-            b'{"request": 7}\n',
-            b'{"req',
-        ]
-        for client, message in zip(clients, messages * 2, strict=True):
-            client.connect(address)
-            client.sendall(message)
+    clients = [channel.connect(service.data, 60) for _ in range(12)]
+    messages = [
+        b"",
+        b'{"request": "status"}\n',
+        b"\xff\xfe\n",
+        b"[" * 50_000 + b"\n",
+        b'{"request": 7}\n',
+        b'{"req',
+    ]
+    for client, message in zip(clients, messages * 2, strict=True):
+        client.sendall(message)
     assert service.enter("load", "crane", "30 t")["state"] == "danger"
     assert all(clients[index].recv(9) == b'{"error":' for index in (2, 3, 4))
     for client in clients:
