@@ -15,14 +15,14 @@ processor can take several triangles in each instruction. That is three times as
 
 import math
 from collections.abc import Callable
-from contextlib import suppress
-from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar, cast
 
 import numba
 import numpy as np
 from numpy.typing import NDArray
+
+from loadcomp.geometry.kernel_cache import make_ready
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
@@ -49,26 +49,10 @@ _OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract", "ar
 _Function = TypeVar("_Function", bound=Callable[..., object])
 
 
-@cache
-def _clear_if_damaged(folder: str) -> None:
-    """A power cut while compiling leaves files that are cut short, and numba would fail on them at every start."""
-    with suppress(OSError):
-        files = list(Path(folder).glob("*.nb[ic]"))
-        if not all(map(_ends_as_a_pickle, files)):
-            for file in files:
-                file.unlink()
-
-
-def _ends_as_a_pickle(path: Path) -> bool:
-    with path.open("rb") as file:
-        file.seek(max(0, path.stat().st_size - 1))
-        return file.read() == b"."
-
-
 def compiled(function: _Function, **options: Any) -> _Function:
     try:
         cached = numba.njit(cache=True, **_OPTIONS | options)(function)
-        _clear_if_damaged(cached.stats.cache_path)
+        make_ready(Path(cached.stats.cache_path))
         return cast(_Function, cached)
     except RuntimeError:  # nowhere to write the cache: slower to start, but still right
         return cast(_Function, numba.njit(**_OPTIONS | options)(function))
