@@ -6,6 +6,7 @@ import typer
 
 from loadcomp.basics.version import VERSION
 from loadcomp.cli import (
+    bundle,
     calibrate,
     check,
     decode,
@@ -77,4 +78,5 @@ app.command()(replay.replay)
 app.command()(estimate.estimate)
 app.command()(schema.schema)
 app.command()(doctor.doctor)
+app.command()(bundle.bundle)
 app.command()(install.install)

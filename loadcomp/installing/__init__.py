@@ -1,0 +1,1 @@
+"""Gets loadcomp aboard, starts it at boot, and changes one version for another."""
