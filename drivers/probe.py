@@ -1,17 +1,23 @@
 """Finds out what is on a port by listening. Nothing is ever written to an instrument."""
 
+import os
+import sys
 import time
 from collections.abc import Callable, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
-
-from serial.tools.list_ports import comports
+from string import digits
 
 from drivers.identify import Finding, identify
 from drivers.settings import PortSettings
 from drivers.signalk_access import Access, Login
 from drivers.transports import open_transport
+
+if sys.platform == "win32":
+    from drivers.transports.com_port import comports
+else:
+    from serial.tools.list_ports import comports
 
 BAUD_RATES = (4800, 38400, 9600, 115200, 19200, 2400, 57600, 230400, 1200)
 _PLENTY_OF_BYTES = 8192
@@ -31,14 +37,26 @@ def list_ports(links: Path = Path("/dev/serial")) -> list[SerialPort]:
         for kind in ("by-id", "by-path")
     )
     known = {port.device: port for port in comports()}
-    ports = []
-    for device in sorted({*known, *by_id, *by_path}):
+    ports, devices = [], {*known, *by_id, *by_path}
+    for device in sorted(devices, key=lambda name: (name.rstrip(digits), len(name), name)):  # COM9, COM10
         details = known.get(device)
         # Adapters of one make with no serial number compete for one by-id name.
         preferred, other = (by_path, by_id) if details and not details.serial_number else (by_id, by_path)
         description = details.description if details and details.description != "n/a" else ""
         ports.append(SerialPort(preferred.get(device) or other.get(device, device), device, description))
     return ports
+
+
+def why_unusable(url: str) -> str:
+    """What would keep a serial port from opening, if that can be told without opening it."""
+    if sys.platform == "win32":  # where even looking at the file would open the port
+        name = url.upper().removeprefix("\\\\.\\").removesuffix(":")
+        if any(port.device.upper() == name for port in list_ports()):
+            return ""
+    elif (path := Path(url)).exists():
+        is_allowed = os.access(path, os.R_OK | os.W_OK)
+        return "" if is_allowed else f"you may not open {path}. Join the group {path.group()}."
+    return f"{url} is not there. Plug it in, or list the ports with: loadcomp probe --list"
 
 
 def probe(

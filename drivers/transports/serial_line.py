@@ -19,15 +19,19 @@ _REMEDIES = {
 }
 
 
-class _Serial(serial.Serial):
-    def _reset_input_buffer(self) -> None:
-        """Keep what arrived before the port was opened, which pyserial would throw away."""
+if sys.platform == "win32":
+    from drivers.transports.com_port import ComPort as _Serial
+else:
+
+    class _Serial(serial.Serial):
+        def _reset_input_buffer(self) -> None:
+            """Keep what arrived before the port was opened, which pyserial would throw away."""
 
 
 class SerialTransport(Transport):
     def __init__(self, settings: PortSettings, lines: Mapping[Line, bool]) -> None:
         # A pseudo-terminal has no wire to frame, and may refuse anything but 8N1.
-        is_virtual = os.path.realpath(settings.url).startswith("/dev/pts/")
+        is_virtual = sys.platform != "win32" and os.path.realpath(settings.url).startswith("/dev/pts/")
         data_bits, parity, stop_bits = list("8N1" if is_virtual else settings.framing)
         self._seven_bits = settings.framing.startswith("7")
         self._port = _Serial(
@@ -47,7 +51,7 @@ class SerialTransport(Transport):
             self._port.open()
             self._drop_lines_on_close()
             # A pseudo-terminal stays locked if we are killed, and then only root could open it again.
-            self._keep_others_out(not is_virtual or os.geteuid() == 0)
+            self._keep_others_out(sys.platform == "win32" or not is_virtual or os.geteuid() == 0)
         except Exception as error:  # termios and pyserial raise more than OSError
             self._port.close()
             raise OSError(_REMEDIES.get(getattr(error, "errno", 0)) or str(error)) from error

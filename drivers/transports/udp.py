@@ -38,7 +38,8 @@ class UdpTransport(Transport):
         self._socket.settimeout(READ_WAIT if wait else 0)
         try:
             data, sender = self._socket.recvfrom(65536)
-        except (TimeoutError, BlockingIOError):
+        # Windows reports a reset here when nobody listened to something that we sent.
+        except (TimeoutError, BlockingIOError, ConnectionResetError):
             return Received()
         # The header of an IEC 61162-450 datagram is no part of its sentences.
         return Received(data.removeprefix(b"UdPbC\0"), sender)

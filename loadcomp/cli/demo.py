@@ -12,6 +12,7 @@ import typer
 from loadcomp.basics.errors import LoadcompError, unknown_name
 from loadcomp.documents import requests
 from loadcomp.service.client import ask
+from loadcomp.system.awake import kept_awake
 from loadcomp.system.places import bundled
 
 if TYPE_CHECKING:
@@ -60,7 +61,11 @@ def demo(
     vessel, condition, instruments = _example("unused", STORIES[story])
     boat = Boat(vessel, condition, STORIES[story].sea, seed=1)
     with ExitStack() as stack:
-        folder = data or Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="loadcomp-demo-")))
+        folder = data or Path(
+            stack.enter_context(
+                tempfile.TemporaryDirectory(prefix="loadcomp-demo-", ignore_cleanup_errors=True)
+            )
+        )
         deck = stack.enter_context(DeckProcess(folder, web))
         wired = SimulatedInstruments(boat, instruments.bindings, seed=1)
         player = Player(boat, wired, STORIES[story], partial(_enter, folder))
@@ -83,6 +88,7 @@ def demo(
             screen.call_later(_show_link, screen, devices.link(url, devices.pair(folder, "Demo", "crew")))
         if trip := STORIES[story].trip:
             ask(folder, requests.SET_TRIP, trip=read_toml(bundled("config") / "crabber" / trip))
+        stack.enter_context(kept_awake())
         player.start()
         screen.run()
 
@@ -145,7 +151,8 @@ def _serve(port: str, name: str, folder: Path, parent: "Connection") -> None:
             _example(port, story), folder, resume=False, clock=clock, utc=lambda: story.begins + clock()
         ):
             parent.send("")
-            parent.poll(None)
+            with suppress(BrokenPipeError):  # Windows' way of saying that it has let go
+                parent.poll(None)
     except LoadcompError as error:
         parent.send(str(error))
     except KeyboardInterrupt:

@@ -1,8 +1,6 @@
 """`loadcomp doctor`: is this installation fit to be left alone?"""
 
-import os
 import shutil
-import socket
 import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -16,6 +14,7 @@ from loadcomp.cli.common import DataOption
 from loadcomp.documents import requests
 from loadcomp.documents.status import PortDoc, StatusDoc
 from loadcomp.service.client import NoService, ask
+from loadcomp.system import access
 from loadcomp.system.places import SYSTEM_CONFIG
 
 if TYPE_CHECKING:
@@ -93,7 +92,9 @@ def _if_there(path: Path) -> Path | None:
 
 def _port(port: "PortSettings", live: PortDoc | None) -> Iterator[Finding]:
     """A port is never opened here: that would take bytes from the service, or sound a horn."""
-    name, path = f'port "{port.id}"', Path(port.url)
+    from drivers.probe import why_unusable
+
+    name = f'port "{port.id}"'
     if live:
         yield (
             ("FAIL", f"{name}: {live['fault']}")
@@ -102,15 +103,10 @@ def _port(port: "PortSettings", live: PortDoc | None) -> Iterator[Finding]:
         )
     elif port.scheme != "serial":
         yield "warn", f"{name}: not tried while no service runs. Try: loadcomp probe {port.shown_url}"
-    elif not path.exists():
-        yield (
-            "FAIL",
-            f"{name}: {path} is not there. Plug it in, or list the ports with: loadcomp probe --list",
-        )
-    elif not os.access(path, os.R_OK | os.W_OK):
-        yield "FAIL", f"{name}: you may not open {path}. Join the group {path.group()}."
+    elif why := why_unusable(port.url):
+        yield "FAIL", f"{name}: {why}"
     else:
-        yield "ok", f"{name}: {path} is there"
+        yield "ok", f"{name}: {port.url} is there"
     if port.url.startswith(("/dev/ttyUSB", "/dev/ttyACM")):
         yield "warn", f"{name}: its number can change at any start. Use its name under /dev/serial/by-id."
 
@@ -131,12 +127,10 @@ def _service(status: StatusDoc | None) -> Iterator[Finding]:
 
 def _folder(data: Path, is_served: bool) -> Iterator[Finding]:
     nearest = next(folder for folder in (data.absolute(), *data.absolute().parents) if folder.exists())
-    if not hasattr(socket, "AF_UNIX"):
-        yield "FAIL", "this system has no Unix sockets. The service needs Linux."
-    if not nearest.is_dir() or not (is_served or os.access(nearest, os.W_OK)):
+    if not nearest.is_dir() or not (is_served or access.may_write(nearest)):
         yield "FAIL", f"{nearest}: is not a folder that you may write to. Run this as the service's user."
-    elif nearest == data.absolute() and nearest.stat().st_mode & 0o002:
-        yield "warn", f"{data}: anyone may write here. Mend it with: chmod o-w {data}"
+    elif nearest == data.absolute() and (command := access.how_to_close(data)):
+        yield "warn", f"{data}: anyone may write here. Mend it with: {command}"
     else:
         yield "ok", f"{data}"
     free = shutil.disk_usage(nearest).free

@@ -34,7 +34,9 @@ def main() -> None:
     atexit.register(gc.freeze)  # sweeping up numba's objects on the way out takes a quarter of a second
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a console in a legacy code page has no ≥ or →
-            stream.reconfigure(errors="replace")
+            # Windows would write a file or a pipe in such a page too, unless told otherwise.
+            is_utf8 = sys.platform == "win32" and "PYTHONIOENCODING" not in os.environ
+            stream.reconfigure(encoding="utf-8" if is_utf8 else None, errors="replace")
     try:
         _run()
     except LoadcompError as error:

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from rich.table import Table
 
     from drivers import Login, PortSettings, Reading
+    from drivers.probe import SerialPort
 
 Heard = dict[tuple[str, str, str], "Reading"]
 
@@ -60,10 +61,7 @@ def probe(
 
     if port is None or list_ports:
         ports = listening.list_ports()
-        print(
-            "\n".join(f"{each.url}\n    now {each.device}: {each.description}" for each in ports)
-            or "No serial port was found."
-        )
+        print("\n".join(map(_listed, ports)) or "No serial port was found.")
         return
 
     def trying(settings: "PortSettings") -> None:
@@ -91,6 +89,12 @@ def probe(
         print(f"No channel was heard: {why}{advice}", file=sys.stderr)
     stable = next((each.url for each in listening.list_ports() if each.device == port), shown)
     print(entries(found.settings, stable, heard))
+
+
+def _listed(port: "SerialPort") -> str:
+    now = f"now {port.device}" if port.device != port.url else ""
+    details = ": ".join(filter(None, (now, port.description)))
+    return f"{port.url}\n    {details}" if details else port.url
 
 
 def _why_nothing(url: str, bytes_heard: int) -> str:

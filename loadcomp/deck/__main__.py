@@ -46,4 +46,6 @@ def _end_with_the_service() -> None:
 if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the service, which then ends this
     threading.Thread(target=_end_with_the_service, daemon=True).start()
-    asyncio.run(_serve(Path(sys.argv[1]), sys.argv[2], int(sys.argv[3])))
+    # Windows' usual loop stops listening for good if a device drops its connection as it is accepted.
+    with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as loop:
+        loop.run(_serve(Path(sys.argv[1]), sys.argv[2], int(sys.argv[3])))

@@ -89,6 +89,7 @@ class DeckProcess:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 text=True,
+                errors="replace",
                 cwd=Path(__file__).parents[2],
             )
         return (server.stdout.readline().strip() if server.stdout else "") or "it ended as it started"

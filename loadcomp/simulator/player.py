@@ -1,16 +1,14 @@
-"""Plays a story in real time into a pseudo-terminal, and lets the user take the controls."""
+"""Plays a story in real time onto a loopback port, and lets the user take the controls."""
 
-import os
 import threading
 import time
-import tty
 from collections.abc import Callable
-from contextlib import suppress
 
 from loadcomp.basics.units import KNOT, POUND
 from loadcomp.loading.entries import Entry
 from loadcomp.simulator.boat import STEP, Boat
 from loadcomp.simulator.instruments import SimulatedInstruments
+from loadcomp.simulator.multiplexer import Multiplexer
 from loadcomp.simulator.stories import CRANE, Story
 
 LOAD_STEP, WIND_STEP = 500 * POUND, 5 * KNOT
@@ -25,10 +23,8 @@ class Player:
         self._enter, self._entries_due = enter, dict(story.entries)
         self._boat, self._instruments, self._story = boat, instruments, story
         self._start_condition = boat.condition
-        self._master, self._slave = os.openpty()
-        tty.setraw(self._slave)
-        os.set_blocking(self._master, False)
-        self.port = os.ttyname(self._slave)
+        self._multiplexer = Multiplexer()
+        self.port = self._multiplexer.url
         self._story_began: float | None = None  # None while the user has the controls
         self._stopping = threading.Event()
         self._thread = threading.Thread(target=self._run, name="simulator", daemon=True)
@@ -41,8 +37,7 @@ class Player:
         self._stopping.set()
         if self._thread.is_alive():
             self._thread.join()
-        os.close(self._master)
-        os.close(self._slave)
+        self._multiplexer.close()
 
     @property
     def caption(self) -> str:
@@ -76,5 +71,4 @@ class Player:
                         target=self._enter, args=(self._entries_due.pop(when),), daemon=True
                     ).start()
             self._boat.step()
-            with suppress(BlockingIOError):  # as on a wire, what nobody reads is lost
-                os.write(self._master, self._instruments.output(self._story.begins + self._boat.time))
+            self._multiplexer.send(self._instruments.output(self._story.begins + self._boat.time))

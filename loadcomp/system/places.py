@@ -1,10 +1,16 @@
 """Where things are kept."""
 
 import os
+import sys
 from pathlib import Path
 
-SYSTEM_CONFIG = Path("/etc/loadcomp")
-SYSTEM_DATA = Path("/var/lib/loadcomp")
+# SHARED_SCRATCH is the same folder for every user. On Linux it is in memory, and systemd's sandbox leaves it open.
+if sys.platform == "win32":
+    SHARED_SCRATCH = Path(os.environ.get("PROGRAMDATA", r"C:\ProgramData"))
+    SYSTEM_CONFIG, SYSTEM_DATA = SHARED_SCRATCH / "loadcomp" / "config", SHARED_SCRATCH / "loadcomp" / "data"
+else:
+    SHARED_SCRATCH = Path("/dev/shm" if Path("/dev/shm").is_dir() else "/tmp")
+    SYSTEM_CONFIG, SYSTEM_DATA = Path("/etc/loadcomp"), Path("/var/lib/loadcomp")
 
 
 def default_data_folder() -> Path:

@@ -2,9 +2,12 @@
 
 import os
 import socket
+import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+
+assert sys.platform != "win32"
 
 _LONGEST_ADDRESS = 100
 

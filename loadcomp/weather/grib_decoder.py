@@ -7,13 +7,13 @@ import io
 import json
 import sys
 from collections.abc import Iterator
-from contextlib import suppress
 from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from loadcomp.system.memory import limit_memory
 from loadcomp.weather.icing import COLDEST_SEA
 
 Floats = NDArray[np.float64]
@@ -199,11 +199,7 @@ def decode(path: str, places: Floats) -> bytes:
 
 
 def main() -> None:
-    with suppress(ImportError, ValueError, OSError):  # Windows has no such limit
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_DATA, (MOST_MEMORY, MOST_MEMORY))
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    limit_memory(MOST_MEMORY)
     path, places = json.load(sys.stdin)
     try:
         sys.stdout.buffer.write(decode(path, np.array(places, dtype=float)))

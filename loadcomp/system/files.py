@@ -1,0 +1,26 @@
+"""Windows will not replace or remove a file while a reader or a virus scanner has it open, so these wait a little."""
+
+import sys
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+_PAUSES = (0.01, 0.03, 0.1, 0.3) if sys.platform == "win32" else ()
+
+
+def replace(draft: Path, path: Path) -> None:
+    _patiently(lambda: draft.replace(path))
+
+
+def remove(path: Path) -> None:
+    _patiently(lambda: path.unlink(missing_ok=True))
+
+
+def _patiently(act: Callable[[], object]) -> None:
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            act()
+            return
+        time.sleep(pause)
+    act()
