@@ -1,6 +1,7 @@
 """A TCP client, for multiplexers, gateways and serial servers."""
 
 import socket
+from contextlib import suppress
 
 from drivers.settings import PortSettings, host_and_port
 from drivers.transports.base import CONNECT_TIMEOUT, READ_WAIT, WRITE_TIMEOUT, Received, Transport
@@ -15,7 +16,7 @@ class TcpTransport(Transport):
         self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
         for option, value in _KEEPALIVE.items():
-            if hasattr(socket, option):
+            with suppress(AttributeError, OSError):  # not every system has each
                 self._socket.setsockopt(socket.IPPROTO_TCP, getattr(socket, option), value)
 
     def read(self, wait: bool = True) -> Received:
