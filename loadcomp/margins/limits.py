@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache, partial
 
-from loadcomp.loading.condition import Condition
+from loadcomp.loading.condition import Condition, Lift, Weight
 from loadcomp.margins import checks
 from loadcomp.margins.checks import Check, cause_of, first_unmet, trials
 from loadcomp.margins.search import Cause, Limit, Trial, first_failure
@@ -25,6 +25,7 @@ PORT, STARBOARD, BOTH = (True, False), (False, True), (True, True)
 STRONGEST_WIND = Limit(60.0, Cause("wind.range", "Top of the wind scale"))
 WIND_STEP, WIND_RESOLUTION = 5.0, 0.02
 KG_STEP, KG_RESOLUTION = 0.25, 0.001
+NEARLY_FAILS = 0.05  # of what a criterion requires
 # The load is stepped by this share of the displacement, and found to within the second.
 LOAD_STEP, LOAD_RESOLUTION = 0.01, 1e-5
 MOST_MORE_ICE = Limit(0.6, Cause("ice.range", "Top of the ice scale"))
@@ -95,12 +96,40 @@ def _load_by_rule(vessel: Vessel, condition: Condition, name: str) -> Limit:
 
 @lru_cache(maxsize=512)
 def _safe_load(vessel: Vessel, condition: Condition, name: str, wind: float) -> Limit:
+    """Another load may pass both as it is and let go, and yet fail on its way up or down. So it is asked too."""
+    limit = _load_in_wind(vessel, condition, name, wind)
+    if not limit.value or not condition.hanging:
+        return limit
+    slight = LOAD_RESOLUTION * _weight(vessel, condition)
+
+    def leaves_safe(other: Lift, load: float) -> Trial:
+        loaded = _for_gear(condition.with_load(name, load), other.gear)
+        to_pass = checks.of_loads(vessel, loaded, wind, kept=other.gear)
+        as_it_lifts = trials(
+            to_pass, lambda its_load: case_of(vessel, loaded.with_load(other.gear, its_load))
+        )
+        if all(trial(slight).spare > NEARLY_FAILS for trial in as_it_lifts):
+            return Trial(None)
+        its_limit = _load_in_wind(vessel, loaded, other.gear, wind)
+        return Trial(its_limit.cause if (its_limit.value or 0.0) + slight < other.load else None)
+
+    return first_failure(
+        (partial(leaves_safe, each) for each in condition.hanging), limit, limit.value, slight
+    )
+
+
+@lru_cache(maxsize=512)
+def _load_in_wind(vessel: Vessel, condition: Condition, name: str, wind: float) -> Limit:
     if cause := failure_without_loads(vessel, condition.without_lifts(), wind):
         return Limit(0.0, cause)
-    limit = _safe_load(vessel, condition, name, 0.0) if wind else _load_by_rule(vessel, condition, name)
+    limit = _load_in_wind(vessel, condition, name, 0.0) if wind else _load_by_rule(vessel, condition, name)
     if limit.value and wind and not vessel.windage:
         return NO_WINDAGE
     return _load_passing(vessel, condition, name, checks.of_loads(vessel, condition, wind, kept=name), limit)
+
+
+def _weight(vessel: Vessel, condition: Condition) -> float:
+    return case_of(vessel, condition.without_lifts()).afloat.mass.weight
 
 
 def _load_passing(
@@ -108,7 +137,7 @@ def _load_passing(
 ) -> Limit:
     if not ceiling.value:
         return ceiling
-    weight = case_of(vessel, condition.without_lifts()).afloat.mass.weight
+    weight = _weight(vessel, condition)
     return first_failure(
         trials(to_pass, lambda load: case_of(vessel, condition.with_load(name, load))),
         ceiling,
@@ -166,7 +195,26 @@ def greatest_kg(vessel: Vessel, condition: Condition, but: tuple[str, ...] = ())
     rise = first_failure(
         trials(to_pass, lambda rise: at_kg(base + rise)), no_gm, max(KG_STEP, afloat.kg / 20), KG_RESOLUTION
     )
-    return Limit(base + (rise.value or 0.0), rise.cause)
+    kg = base + (rise.value or 0.0)
+    near = [each for each in to_pass if not each.trial(at_kg, kg).spare > NEARLY_FAILS]
+    return Limit(_really_passing(case, near, kg, least=0.0 if fails else base), rise.cause)
+
+
+def _really_passing(case: Case, to_pass: list[Check], kg: float, least: float) -> float:
+    """The search takes her trim at each heel to stay as it is, which can flatter her by some millimetres."""
+    for lower in (max(least, kg - KG_RESOLUTION * (2**tries - 1)) for tries in range(8)):
+        if lower == least or not first_unmet(to_pass, partial(case_of, case.vessel, _hoisted(case, lower))):
+            break
+    return lower
+
+
+def _hoisted(case: Case, kg: float) -> Condition:
+    """With her lightship's weight moved along the true vertical, which leaves her upright trim as it is."""
+    vessel, afloat, (x, y, z) = case.vessel, case.afloat, case.vessel.lightship_centre
+    up = (kg - afloat.kg) * afloat.mass.weight / vessel.lightship_weight
+    higher = x + up * afloat.trim / vessel.dimensions.length, y, z + up
+    moved = Weight("", -vessel.lightship_weight, (x, y, z)), Weight("", vessel.lightship_weight, higher)
+    return replace(case.condition, weights=(*case.condition.weights, *moved))
 
 
 @lru_cache(maxsize=16)

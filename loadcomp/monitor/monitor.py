@@ -63,6 +63,11 @@ class Snapshot:
     measured: Measured
     to_land: Mapping[str, float]
 
+    @property
+    def assessments(self) -> list[Assessment]:
+        """An answer must hold for each: a weight that only her heel shows may right her, and may not be there."""
+        return [each for each in (self.assessment, self.other) if each]
+
 
 class Monitor:
     def __init__(self, vessel: Vessel, bindings: Iterable[Binding], start: Condition, now: float) -> None:

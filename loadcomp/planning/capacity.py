@@ -11,7 +11,7 @@ from loadcomp.loading.weighing import catch_moments
 from loadcomp.margins.assessment import Assessment
 from loadcomp.margins.limits import LOAD_STEP, most_that_passes
 from loadcomp.margins.search import Cause, Limit
-from loadcomp.verdict.decide import ASHORE, Evidence, Verdict, decide
+from loadcomp.verdict.decide import ASHORE, Evidence, Verdict, decide, gravest
 from loadcomp.vessel.model import PotStack, Tank, Vessel
 
 ARRIVAL_SHARE = 0.10
@@ -39,8 +39,7 @@ def _way_home(now: Assessment) -> Iterator[Assessment]:
 
 def arrival(now: Assessment, evidence: Evidence = ASHORE) -> Verdict:
     """The worst on the way home."""
-    verdicts = [decide(stage, evidence.for_another_condition()) for stage in _way_home(now)]
-    return max(verdicts, key=lambda verdict: ("pass", "incomplete", "fail").index(verdict.outcome))
+    return gravest(decide(stage, evidence.for_another_condition()) for stage in _way_home(now))
 
 
 def _room(

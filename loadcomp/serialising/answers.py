@@ -1,5 +1,6 @@
 """The planner's questions as the crew types them, and its answers as JSON."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from loadcomp.basics import units
@@ -32,7 +33,7 @@ from loadcomp.rules import flooding
 from loadcomp.rules.registry import judge
 from loadcomp.sensors.kinds import WIND
 from loadcomp.serialising.assessment import cause_doc, limit_value, reason_doc
-from loadcomp.verdict.decide import Evidence
+from loadcomp.verdict.decide import Evidence, gravest
 from loadcomp.verdict.reasons import Bearing
 from loadcomp.vessel.gear import Crane, Pose
 from loadcomp.vessel.model import PotStack, Tank, Vessel, find
@@ -91,9 +92,7 @@ def _plan(live: Assessment, question: Question) -> planner.Plan:
 
 
 def _as_declared_and_measured(snapshot: Snapshot) -> list[Assessment]:
-    """A weight that only her heel shows may right her against this very lift, and may not be there."""
-    both = (each for each in (snapshot.assessment, snapshot.other) if each)
-    return [before_a_lift(each, snapshot.declared.condition) for each in both]
+    return [before_a_lift(each, snapshot.declared.condition) for each in snapshot.assessments]
 
 
 def plan(snapshot: Snapshot, question: Question) -> PlanDoc:
@@ -174,16 +173,20 @@ def _chart_doc(snapshot: Snapshot, live: Assessment, question: Question) -> Char
     }
 
 
-def capacity(now: Assessment, evidence: Evidence) -> CapacityDoc:
+def capacity(as_she_may_be: list[Assessment], evidence: Evidence) -> CapacityDoc:
+    def least(limit_of: Callable[[Assessment], Limit]) -> Limit:
+        return min(map(limit_of, as_she_may_be), key=lambda each: (each.value or 0.0, each.value is None))
+
     def pots(stack: PotStack, to_port: bool) -> CountDoc:
-        limit = room.more_pots(now, stack, evidence, to_port)
+        limit = least(lambda now: room.more_pots(now, stack, evidence, to_port))
         return {"count": limit_value(limit), "set_by": cause_doc(limit)}
 
     def catch(hold: Tank, to_port: bool) -> AmountDoc:
-        limit = room.more_catch(now, hold, evidence, to_port)
+        limit = least(lambda now: room.more_catch(now, hold, evidence, to_port))
         return {"weight_t": limit_value(limit), "set_by": cause_doc(limit)}
 
-    arrival, stack = room.arrival(now, evidence), now.vessel.pots
+    vessel = as_she_may_be[0].vessel
+    arrival, stack = gravest(room.arrival(now, evidence) for now in as_she_may_be), vessel.pots
     against = next(
         (each for each in arrival.reasons if each.bearing not in (Bearing.NEAR_A_LIMIT, Bearing.NOTICE)), None
     )
@@ -195,13 +198,17 @@ def capacity(now: Assessment, evidence: Evidence) -> CapacityDoc:
         "more_pots": {"now": pots(stack, False), "on_arrival": pots(stack, True)} if stack else None,
         "more_catch": [
             {"hold": hold.id, "name": hold.name, "now": catch(hold, False), "on_arrival": catch(hold, True)}
-            for hold in now.vessel.holds.values()
+            for hold in vessel.holds.values()
         ],
     }
 
 
-def flood(assessment: Assessment, spaces: list[str]) -> FloodDoc:
+def flood(as_she_may_be: list[Assessment], spaces: list[str]) -> FloodDoc:
     """What if these spaces flood? By lost buoyancy, in her present load."""
+    return min((_flood_doc(each, spaces) for each in as_she_may_be), key=lambda each: each["survives"])
+
+
+def _flood_doc(assessment: Assessment, spaces: list[str]) -> FloodDoc:
     vessel, judgement = assessment.vessel, judge(assessment.vessel, assessment.condition.without_lifts())
     if not isinstance(vessel.hull, Solid):
         raise InputError("flooding needs the hull's geometry, and she has only booklet tables.")

@@ -179,7 +179,7 @@ class _Gauges(NamedTuple):
                 if is_recent
                 else Gauge("lift", gear.id, 0.0, NOT_YET, 0.0)
             )
-        if (other := self.live.other) and self.now is self.live.assessment and gauge.limit.value:
+        if (other := self.live.other) and self.now == self.live.assessment and gauge.limit.value:
             gauge = replace(gauge, limit=lesser(gauge.limit, other.safe_load(gear.id)))
         guess = self.live.unentered.loads.get(gear.id)
         shown, pose = self.verdict.shown(gauge), gear.crane.pose(lift.tip or gear.tip) if gear.crane else None

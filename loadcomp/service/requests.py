@@ -26,7 +26,7 @@ from loadcomp.serialising.status import standing_doc, status_doc
 from loadcomp.service import replies
 from loadcomp.service.details import details_of
 from loadcomp.service.loop import ServiceLoop
-from loadcomp.verdict.decide import decide
+from loadcomp.verdict.decide import decide, is_worse
 
 HISTORY_ROWS = 200
 
@@ -123,7 +123,7 @@ class RequestHandler:
         return self._done("silenced" if silence else "acknowledged")
 
     def _save(self, request: Asked) -> DoneDoc:
-        name, live = printable(request.name or ""), self._supposing(request.entries).condition
+        name, live = printable(request.name or ""), self._supposing(request.entries)[0].condition
         settled = (replace(filling, assume_slack=False) for filling in live.tanks)
         condition = replace(live.without_lifts().as_declared().with_fillings(*settled), name=name, ice=Ice())
         with self._loop.entering([Entry("save", name)], records.saved_condition(self._loop.utc(), condition)):
@@ -142,8 +142,8 @@ class RequestHandler:
             raise unknown_name("saved condition", name, saved)
         return from_document(json.loads(saved[name]["document"]), self._vessel)
 
-    def _supposing(self, changes: list[Entry]) -> Assessment:
-        """The live condition with these entries made on a copy."""
+    def _supposing(self, changes: list[Entry]) -> list[Assessment]:
+        """The live condition, as declared and as measured, with these entries made on a copy."""
 
         def suppose(state: tuple[Condition, float | None], entry: Entry) -> tuple[Condition, float | None]:
             entry_units.refuse_if_unlikely(self._vessel, entry)
@@ -154,15 +154,14 @@ class RequestHandler:
                 return replace(saved, ice=live.ice, kg_rise=live.kg_rise, unentered=live.unentered), state[1]
             return entries.apply(self._vessel, state[0], entry), state[1]
 
-        live = self._loop.snapshot.assessment
-        return (
+        return [
             Assessment(self._vessel, *reduce(suppose, changes, (live.condition, live.wind)))
-            if changes
-            else live
-        )
+            for live in self._loop.snapshot.assessments
+        ]
 
     def _preview(self, request: Asked) -> StandingDoc:
-        snapshot, supposed = self._loop.present(), self._supposing(request.entries)
+        snapshot, both = self._loop.present(), self._supposing(request.entries)
+        supposed = reduce(lambda worst, each: each if is_worse(each, worst) else worst, both)
         verdict = decide(supposed, snapshot.evidence.for_another_condition())
         return standing_doc(snapshot, supposed, verdict, details_of(supposed))
 

@@ -26,9 +26,7 @@ class SwingMapper:
         if (crane := gear.crane) is None:
             raise InputError(f"{gear.name} does not move. Name a crane.")
         # As declared and as measured, where those differ.
-        bases = [
-            swing.basis_of(each, gear.id, crane) for each in (snapshot.assessment, snapshot.other) if each
-        ]
+        bases = [swing.basis_of(each, gear.id, crane) for each in snapshot.assessments]
         self._worker.ask([each.with_margin() for each in bases])
         mapped, sectors = self._worker.latest or ([], [])
         holds = len(mapped) == len(bases) and all(map(Basis.holds_for, mapped, bases))
@@ -55,7 +53,7 @@ def _worst_of(bases: list[Basis]) -> list[Sector]:
 def _judged(snapshot: Snapshot, basis: Basis, sectors: list[Sector]) -> list[SectorDoc]:
     """By her verdict without this load: one that is too heavy where it hangs may be safe further in."""
     verdict = decide(basis.unloaded, snapshot.evidence.for_another_condition())
-    load = max(each.condition.lift(basis.gear).load for each in (snapshot.assessment, snapshot.other) if each)
+    load = max(each.condition.lift(basis.gear).load for each in snapshot.assessments)
     caution_share = 1 - basis.unloaded.vessel.cautions.lift
 
     def judged(sector: Sector) -> SectorDoc:

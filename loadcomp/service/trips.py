@@ -67,7 +67,7 @@ class _Question(NamedTuple):
     situation: _Situation
     now: float
     fix: Place | None
-    condition: Condition
+    conditions: tuple[Condition, ...]  # as declared and as measured, the worse first
     evidence: Evidence
     measured: Weather
     growth: Growth
@@ -174,7 +174,7 @@ class TripKeeper:
         }
 
     def _question(self, plan: dict[str, Any], snapshot: Snapshot, utc: float) -> _Question:
-        condition = snapshot.assessment.condition.without_lifts()
+        conditions = tuple(each.condition.without_lifts() for each in snapshot.assessments)
         # The estimate of ice is put aboard, so its own reason would count twice.
         reasons = tuple(
             each
@@ -187,7 +187,7 @@ class TripKeeper:
         measured, growth = self._spray.measured, self._spray.growth
         if wind := snapshot.assessment.wind:  # with its gusts, or as the crew entered it
             measured = replace(measured, wind=measured.wind or wind, gust=wind * math.sqrt(GUST_FACTOR))
-        return _Question(situation, utc, _fix(snapshot), condition, Evidence(reasons), measured, growth)
+        return _Question(situation, utc, _fix(snapshot), conditions, Evidence(reasons), measured, growth)
 
     def _work_out(self, asked: _Question) -> TripDoc | str | None:
         try:
@@ -205,9 +205,12 @@ class TripKeeper:
         sources = Sources(asked.now, grib, _as_periods(asked.measured, asked.now, has_other))
         growth = asked.growth
         known = growth.estimate, max(1.0, growth.factor)
-        passage = Passage(self._vessel, asked.condition, trip, sources, asked.evidence, *known)
-        outlook = Outlook(replace(passage, give_way=partial(self._give_way, asked)))
+        passages = (
+            Passage(self._vessel, each, trip, sources, asked.evidence, *known) for each in asked.conditions
+        )
+        outlooks = (Outlook(replace(each, give_way=partial(self._give_way, asked))) for each in passages)
         try:
+            outlook = min(outlooks, key=lambda each: each.earliest.time if each.earliest else math.inf)
             self._first_word = asked, trip_doc(outlook, [], refusals)
             return trip_doc(outlook, choices(outlook), refusals)
         except _Superseded:
@@ -223,11 +226,11 @@ class TripKeeper:
 
 def _still_holds(then: _Question, now: _Question, seconds: float) -> bool:
     """Her sensors keep nudging her condition, and only a real change is worth another outlook."""
-    old, new = then.condition, now.condition
+    old, new = then.conditions[0], now.conditions[0]
     levels = ((old.filling(each.tank), new.filling(each.tank)) for each in (*old.tanks, *new.tanks))
     return (
         0 <= now.now - then.now < seconds
-        and then.situation == now.situation
+        and (then.situation, len(then.conditions)) == (now.situation, len(now.conditions))
         and {each.id for each in then.evidence.reasons} == {each.id for each in now.evidence.reasons}
         and (old.ice, old.open_valves, old.shut_openings) == (new.ice, new.open_valves, new.shut_openings)
         and (then.measured.air is None) == (now.measured.air is None)

@@ -1,6 +1,6 @@
 """The one function that says whether she is safe."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 from loadcomp.documents.assessment import Outcome
@@ -97,6 +97,10 @@ def decide(assessment: Assessment, evidence: Evidence = ASHORE) -> Verdict:
         *omissions.reasons(assessment.vessel, assessment.condition),
     )
     return Verdict(tuple(sorted(reasons, key=lambda reason: reason.rank)), gauges)
+
+
+def gravest(verdicts: Iterable[Verdict]) -> Verdict:
+    return max(verdicts, key=lambda verdict: ("pass", "incomplete", "fail").index(verdict.outcome))
 
 
 def is_worse(one: Assessment, other: Assessment) -> bool:

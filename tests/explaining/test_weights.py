@@ -1,9 +1,14 @@
 """A slow change is ice, water or shifted weight."""
 
+from dataclasses import replace
+
 import pytest
 
+from loadcomp.loading.condition import Weight
 from loadcomp.serialising import answers
 from loadcomp.serialising.answers import Question
+from loadcomp.verdict.decide import ASHORE
+from tests.boats import tank
 from tests.explaining.at_sea import AtSea, list_under, ramp, trim_under
 from tests.monitor.bench import sensor
 
@@ -103,3 +108,18 @@ def test_a_list_that_would_help_a_lift_does_not_raise_its_answer(tmp_path):
     assert boat.snapshot.other
     assert answers.plan(boat.snapshot, question)["safe_load_t"] <= before
     assert answers.chart(boat.snapshot, question)["by_angle"][0]["safe_load_t"] <= before + 0.01
+
+
+def test_her_capacity_is_the_less_of_as_declared_and_as_measured(tmp_path):
+    boat = AtSea(tmp_path, kg=2.3, tanks=[tank("hold", [5, 25, -3, 3, 0.5, 4], catch_specific_gravity=0.9)])
+    boat.sail(60)
+    declared = boat.snapshot.assessment
+    low_down = Weight("Water", 40, (15, 0, 0.2))
+    measured = replace(declared, condition=replace(declared.condition, unentered=(low_down,)))
+
+    def more_catch(*as_she_may_be):
+        return answers.capacity(list(as_she_may_be), ASHORE)["more_catch"][0]["now"]["weight_t"]
+
+    assert more_catch(declared) != more_catch(measured)
+    least = min(more_catch(declared), more_catch(measured))
+    assert more_catch(declared, measured) == more_catch(measured, declared) == least

@@ -261,7 +261,7 @@ def greatest_kg(now, chance):
         afloat, (x, y, z) = at_rest.judgement.case.afloat, now.vessel.lightship_centre
         # The limit is for her present trim, so the weight is raised along the true vertical.
         lean = afloat.trim / now.vessel.dimensions.length
-        for rise in up_to(max(0, now.greatest_kg().value - afloat.kg - 0.003), chance):
+        for rise in up_to(max(0, now.greatest_kg().value - afloat.kg), chance):
             up = rise * afloat.mass.weight / 100
             hoisted = Weight("From", -100, (x, y, z)), Weight("To", 100, (x + lean * up, y, z + up))
             yield (
