@@ -171,14 +171,14 @@ class _Gauges(NamedTuple):
 
     def _lift(self, gear: Gear) -> LiftGaugeDoc:
         lift, (detailed, _, is_recent) = self.now.condition.lift(gear.id), self.details
-        if lift.load or detailed.condition.lift(gear.id).load or self.verdict.dangers:
+        if lift.load or detailed.condition.lift(gear.id).load or detailed == self.now:
             gauge = gauges.lift_gauge(self.now, gear.id)
+        elif self.verdict.dangers:  # an alarm does not wait while idle gear is worked out
+            gauge = Gauge("lift", gear.id, 0.0, self.verdict.allowed(NOT_YET), 0.0)
+        elif is_recent:
+            gauge = gauges.lift_gauge(detailed, gear.id)
         else:
-            gauge = (
-                gauges.lift_gauge(detailed, gear.id)
-                if is_recent
-                else Gauge("lift", gear.id, 0.0, NOT_YET, 0.0)
-            )
+            gauge = Gauge("lift", gear.id, 0.0, NOT_YET, 0.0)
         if (other := self.live.other) and self.now == self.live.assessment and gauge.limit.value:
             gauge = replace(gauge, limit=lesser(gauge.limit, other.safe_load(gear.id)))
         guess = self.live.unentered.loads.get(gear.id)
