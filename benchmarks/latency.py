@@ -7,6 +7,7 @@ import numpy as np
 
 from benchmarks.boat import Crabber, in_real_time, screen_attached
 from loadcomp.logbook.database import seconds_of
+from loadcomp.service.stored_state import latest
 from loadcomp.simulator.boat import STEP, Boat
 from loadcomp.simulator.instruments import SimulatedInstruments
 from loadcomp.simulator.sea import SeaState
@@ -28,7 +29,9 @@ def measure(_: Path, scratch: Path) -> dict[str, object]:
     rows = service.rows(
         "select time from alerts where alert = 'lift:crane' and event = 'raised' and priority = 'alarm'"
     )
-    alarms = [seconds_of(stamp) for (stamp,) in rows]
+    stored = latest(service.data)
+    assert stored  # its log keeps the simulated GPS's time
+    alarms = [seconds_of(stamp) - stored.clock_error for (stamp,) in rows]
     delays = [1000 * min((alarm - each for alarm in alarms if alarm > each), default=99.0) for each in sent]
     median, p99 = np.percentile(delays, [50, 99]).tolist()
     return {"latency_median_ms": median, "latency_p99_ms": p99, "latency_trials": len(delays)}

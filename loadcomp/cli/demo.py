@@ -58,7 +58,7 @@ def demo(
             f"{data}: holds a logbook already, and a made-up voyage must not join it. Name a new folder."
         )
     print("Starting. The first run compiles the kernel, which takes some seconds.", file=sys.stderr)
-    vessel, condition, instruments = _example("unused", STORIES[story])
+    vessel, condition, instruments, _ = _example("unused", STORIES[story])
     boat = Boat(vessel, condition, STORIES[story].sea, seed=1)
     with ExitStack() as stack:
         folder = data or Path(

@@ -3,7 +3,6 @@
 import shutil
 import time
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
@@ -13,7 +12,7 @@ from loadcomp.basics.errors import LoadcompError
 from loadcomp.cli.common import DataOption
 from loadcomp.documents import requests
 from loadcomp.documents.status import PortDoc, StatusDoc
-from loadcomp.service.client import NoService, ask
+from loadcomp.service.client import NoService, NoWatch, ask
 from loadcomp.system import access
 from loadcomp.system.places import SYSTEM_CONFIG
 
@@ -23,7 +22,6 @@ if TYPE_CHECKING:
 Finding = tuple[Literal["ok", "warn", "FAIL"], str]
 
 ROOM_FOR_A_SEASON, LEAST_ROOM = 1e9, 5e7
-EARLIEST_POSSIBLE = 1_767_225_600  # 2026: a clock that reads less has lost its battery
 
 
 def doctor(
@@ -34,12 +32,15 @@ def doctor(
 ) -> None:
     """Check the files, ports, permissions, clock and disk. Exit 1 if anything must be mended."""
     status: StatusDoc | None = None
-    with suppress(NoService):
+    silence: NoService | None = None
+    try:
         status = ask(data, requests.STATUS, timeout=8)
+    except NoService as error:
+        silence = error
     checks: dict[str, Callable[[], Iterator[Finding]]] = {
         "files": lambda: _files(vessel, condition, sensors, status),
-        "service": lambda: _service(status),
-        "folder": lambda: _folder(data, is_served=status is not None),
+        "service": lambda: _service(status, silence),
+        "folder": lambda: _folder(data, is_served=status is not None or isinstance(silence, NoWatch)),
         "logbook": lambda: _logbook(data),
         "clock": _clock,
     }
@@ -111,9 +112,9 @@ def _port(port: "PortSettings", live: PortDoc | None) -> Iterator[Finding]:
         yield "warn", f"{name}: its number can change at any start. Use its name under /dev/serial/by-id."
 
 
-def _service(status: StatusDoc | None) -> Iterator[Finding]:
+def _service(status: StatusDoc | None, silence: NoService | None) -> Iterator[Finding]:
     if status is None:
-        yield "warn", "none answers. Start it with: sudo systemctl start loadcomp"
+        yield "FAIL" if isinstance(silence, NoWatch) else "warn", str(silence)
         return
     yield "ok", f"it answers; her state is {status['state']}"
     for sensor in (each for each in status["sensors"] if each["stale"]):
@@ -121,7 +122,9 @@ def _service(status: StatusDoc | None) -> Iterator[Finding]:
             "FAIL",
             f"{sensor['name']} is stale{': ' * bool(sensor['fault'])}{sensor['fault']}. Check its channel.",
         )
-    for alert in (each for each in status["alerts"] if each["id"].startswith(("logbook", "watch"))):
+    for alert in (
+        each for each in status["alerts"] if each["id"].startswith(("logbook", "watch", "clock", "file:"))
+    ):
         yield "FAIL", alert["text"]
 
 
@@ -161,6 +164,8 @@ def _logbook(data: Path) -> Iterator[Finding]:
 
 
 def _clock() -> Iterator[Finding]:
+    from loadcomp.service.clock import EARLIEST_POSSIBLE
+
     now = time.strftime("%Y-%m-%d %H:%M UTC", time.gmtime())
     if time.time() < EARLIEST_POSSIBLE:
         yield "FAIL", f"it says {now}, which is in the past. Set it, and replace its battery."

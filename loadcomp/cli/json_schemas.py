@@ -16,7 +16,7 @@ from loadcomp.basics.file_fields import FORMAT, QuantityParser, parse_share
 from loadcomp.documents import requests
 from loadcomp.documents.answers import FloodDoc, PlanDoc
 from loadcomp.documents.assessment import AssessmentDoc
-from loadcomp.documents.status import StatusDoc
+from loadcomp.documents.status import NoWatchDoc, StatusDoc
 from loadcomp.documents.survey import SurveyDoc
 from loadcomp.documents.trip import ForecastDoc, TripDoc
 from loadcomp.loading.condition_file import ConditionFile
@@ -36,6 +36,7 @@ _ANSWERS = {
 _DOCUMENTS: dict[str, Any] = {
     "check": AssessmentDoc,
     "status": StatusDoc,
+    "no-watch": NoWatchDoc,
     "lift": PlanDoc,
     "flood": FloodDoc,
     "incline": SurveyDoc,

@@ -28,22 +28,26 @@ def serve(
 ) -> None:
     """Keep watch: read the sensors, assess every change, raise alerts and write the logbook."""
     from loadcomp.deck.process import DeckProcess
-    from loadcomp.monitor.installation import read_installation
+    from loadcomp.monitor.installation import Installation
     from loadcomp.service import run
+    from loadcomp.service.her_files import HerFiles, Unreadable, faults_in
     from loadcomp.system.signals import stop_on_signals
 
-    installation = read_installation(vessel, condition, sensors)
-    for binding in (each for each in installation.instruments.bindings if each.note):
-        print(f"{sensors}: {binding.label}: {binding.note}", file=sys.stderr)
-    asked_to_stop = stop_on_signals()
-    with DeckProcess(data, web) as deck, run.running(installation, data, resume=not fresh):
-        print(
-            f"Keeping watch on {installation.vessel.name}. See it with: loadcomp watch --data {data}",
-            flush=True,
-        )
+    def announce(found: Installation | Unreadable) -> None:
+        notes = (f"{sensors}: {each.label}: {each.note}" for each in found.instruments.bindings if each.note)
+        for line in (*faults_in(found), *notes):
+            print(line, file=sys.stderr)
+        if isinstance(found, Unreadable):
+            print("No watch is kept until that is mended. The screens and the horn say so.", file=sys.stderr)
+        else:
+            print(
+                f"Keeping watch on {found.vessel.name}. See it with: loadcomp watch --data {data}", flush=True
+            )
         if url := deck.announce():
             print(f"The deck page is at {url} Pair a device with: loadcomp pair --data {data}", flush=True)
-        asked_to_stop.wait()
+
+    with DeckProcess(data, web) as deck:
+        run.serve(HerFiles(vessel, condition, sensors), data, not fresh, stop_on_signals(), announce)
 
 
 def watch(

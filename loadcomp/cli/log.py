@@ -83,7 +83,7 @@ def log(
             rows = queries.rows_of(
                 db, TABLES[what], parse_time(since), parse_time(until, end=True), containing, count
             )
-            columns = [column.name for column in db[TABLES[what]].columns]
+            columns = queries.columns_of(db, TABLES[what])
             (_print_json if as_json else _print_csv if as_csv else _print_plain)(columns, rows)
 
 

@@ -118,9 +118,14 @@ def _on_screen(playback: "Playback", installation: "Installation", speed: float)
         raise InputError("--watch needs a speed that can be followed. Give one such as --speed 10.")
     bindings, chunks = installation.instruments.bindings, iter(playback)
     unplugged = installation._replace(instruments=Instruments(bindings=bindings))
+    ahead = time.time() - time.monotonic() * speed
+
+    def clock() -> float:
+        return time.monotonic() * speed
+
     with (
         tempfile.TemporaryDirectory(prefix="loadcomp-replay-") as folder,
-        running(unplugged, Path(folder), clock=lambda: time.monotonic() * speed) as service,
+        running(unplugged, Path(folder), clock=clock, utc=lambda: ahead + clock()) as service,
     ):
         # A file that cannot be read is reported before the screen opens.
         first = list(itertools.islice(chunks, 1))

@@ -1,6 +1,7 @@
 """The web server's process. `DeckProcess` starts it with the data folder, the host and the port."""
 
 import asyncio
+import gc
 import logging
 import os
 import signal
@@ -33,6 +34,7 @@ async def _serve(folder: Path, host: str, port: int) -> None:
         print(error, flush=True)
         return
     print(runner.addresses[0][1], flush=True)
+    gc.freeze()  # a full collection would hold up a frame
     assert runner.server
     await asyncio.gather(feed.run(), connections.sweep(runner.server))
 

@@ -8,7 +8,6 @@ import asyncio
 import json
 import math
 import time
-from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,7 +17,8 @@ from loadcomp.deck.swing_feed import SwingFeed
 from loadcomp.documents import requests
 from loadcomp.documents.deck import DeckDoc
 from loadcomp.documents.loading import VesselDoc
-from loadcomp.service.client import NoService, ask
+from loadcomp.documents.status import NoWatchDoc
+from loadcomp.service.client import NoService, NoWatch, ask
 
 REST = 0.025
 # A frame is sent again this often when nothing has changed. None is handed out once it is older than FRESH_FOR.
@@ -38,6 +38,7 @@ class Feed:
         self._folder, self._frame = folder, Frame("", -math.inf, b"")
         self._vessel: VesselDoc | None = None
         self._news: object = None
+        self._no_watch: NoWatchDoc | None = None
         self._published, self._wanted = asyncio.Condition(), asyncio.Event()
         self._wanted_at, self._swing = -math.inf, SwingFeed(folder)
 
@@ -51,14 +52,17 @@ class Feed:
                     lambda: self._frame.serial != serial and self._frame.asked_at > now - FRESH_FOR
                 )
         except TimeoutError:
-            raise NoService from None
+            raise NoWatch(self._no_watch) if self._no_watch else NoService from None
         return self._frame
 
     async def run(self) -> None:
         while await self._wanted.wait():
             asked_at = time.monotonic()
-            with suppress(LoadcompError):  # then there is no frame, and every page says so
-                doc = await self._fetch()
+            try:
+                doc, self._no_watch = await self._fetch(), None
+            except LoadcompError as error:  # then there is no frame, and every page says so
+                self._no_watch = error.status if isinstance(error, NoWatch) else None
+            else:
                 news = {**doc, "heel": None}  # she never stops rolling, so her heel waits for the heartbeat
                 if news != self._news or asked_at - self._frame.asked_at >= HEARTBEAT:
                     self._news, body = news, json.dumps(doc, separators=(",", ":")).encode()

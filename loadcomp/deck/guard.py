@@ -15,7 +15,7 @@ from loadcomp.deck import devices
 from loadcomp.deck.connections import Connections
 from loadcomp.deck.devices import Device
 from loadcomp.deck.pacing import RateLimit
-from loadcomp.service.client import NoService
+from loadcomp.service.client import NoService, NoWatch
 
 DEVICE = web.RequestKey("device", Device)
 
@@ -48,6 +48,8 @@ class Guard:
             response = await self._admit(request, handler)
         except web.HTTPException as refusal:
             response = _error(refusal.status, refusal.reason)
+        except NoWatch as no_watch:
+            response = _error(503, f"{no_watch.status['alerts'][0]['text']}.", no_watch=True)
         except NoService:  # its own message names a path on this computer
             response = _error(503, "The service does not answer. Look in the wheelhouse.")
         except LoadcompError as error:
@@ -92,5 +94,5 @@ class Guard:
         return name in self._names
 
 
-def _error(status: int, text: str) -> web.Response:
-    return web.json_response({"error": text}, status=status, headers=_REFUSAL_HEADERS.get(status))
+def _error(status: int, text: str, **more: object) -> web.Response:
+    return web.json_response({"error": text, **more}, status=status, headers=_REFUSAL_HEADERS.get(status))

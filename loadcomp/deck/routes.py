@@ -18,7 +18,7 @@ from loadcomp.deck.pacing import Lane, RateLimit
 from loadcomp.documents import requests
 from loadcomp.documents.deck import LiftAnswerDoc
 from loadcomp.report.status_text import plan_lines
-from loadcomp.service.client import ask
+from loadcomp.service.client import NoWatch, ask
 
 PAGE = Path(__file__).with_name("page")
 BODY_PATIENCE, SERVICE_PATIENCE = 5.0, 10.0
@@ -84,7 +84,10 @@ class Routes:
         def fetch() -> str:
             if self._status_asked_at <= arrived:
                 now = time.monotonic()
-                self._status_text = json.dumps(ask(self._folder, requests.STATUS, SERVICE_PATIENCE))
+                try:
+                    self._status_text = json.dumps(ask(self._folder, requests.STATUS, SERVICE_PATIENCE))
+                except NoWatch as no_watch:
+                    self._status_text = json.dumps(no_watch.status)
                 self._status_asked_at = now
             return self._status_text
 

@@ -215,3 +215,14 @@ class StatusDoc(StandingDoc):
     seconds_to_failure: float | None  # if that goes on growing
     last_entry: str | None
     steps: list[StepDoc]  # the latest few, newest last
+
+
+class NoWatchDoc(TypedDict):
+    """Her status while the service cannot read her files."""
+
+    state: Literal["unknown"]
+    no_watch: str
+    """Why, and what to mend."""
+    alerts: list[AlertDoc]
+    assessment: None
+    sensors: list[SensorDoc]

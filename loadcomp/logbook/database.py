@@ -1,8 +1,9 @@
 """Opens the logbook's file."""
 
+import os
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from datetime import UTC, datetime
 from itertools import count
 from pathlib import Path
@@ -32,6 +33,8 @@ def is_corrupt(error: Exception) -> bool:
 
 
 def _connect(path: Path, mode: str) -> Database:
+    if mode == "ro" and not os.access(path.parent, os.W_OK) and not Path(f"{path}-wal").exists():
+        mode += "&immutable=1"  # nobody has it open, and SQLite cannot make its side files here
     connection = sqlite3.connect(f"{path.resolve().as_uri()}?mode={mode}", uri=True, timeout=LOCK_PATIENCE)
     try:
         db = Database(connection, execute_plugins=False)
@@ -54,8 +57,27 @@ def refuse_if_newer(folder: Path) -> None:
         return
 
 
+def reclaim_side_files(folder: Path) -> None:
+    """Whoever reads a logbook that is not open makes these two files, and leaves them behind as their own."""
+    changes, index = (folder / (FILE_NAME + suffix) for suffix in ("-wal", "-shm"))
+    with suppress(OSError):  # then the logbook cannot be written, which is reported
+        if _is_anothers(changes) and changes.stat().st_size:
+            with changes.with_suffix(".new").open("wb") as copy:
+                copy.write(changes.read_bytes())
+                copy.flush()
+                os.fsync(copy.fileno())
+            changes.with_suffix(".new").replace(changes)
+        for file in filter(_is_anothers, (changes, index)):
+            file.unlink()
+
+
+def _is_anothers(file: Path) -> bool:
+    return file.exists() and not os.access(file, os.R_OK | os.W_OK)
+
+
 def open_for_writing(folder: Path) -> Database:
     """In WAL mode with full sync: a commit is on the disk before it returns."""
+    reclaim_side_files(folder)
     db = _connect(folder / FILE_NAME, "rwc")
     try:
         db.enable_wal()

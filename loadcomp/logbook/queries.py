@@ -43,11 +43,11 @@ def history(db: Database, count: int) -> list[HappeningDoc]:
     def latest(table: str) -> Iterator[Row]:
         return db.query(f"select * from {table} order by id desc limit ?", [count])
 
-    rows = [(row["time"], f"{row['priority']} {row['event']}", row["text"]) for row in latest("alerts")]
-    rows += [(row["time"], "entry", _entry_text(row)) for row in latest("entries")]
-    rows += [(row["time"], row["kind"], row["text"]) for row in latest("events")]
-    rows.sort(key=lambda row: row[0], reverse=True)
-    return [{"time": time, "what": what, "text": text} for time, what, text in rows[:count]]
+    rows = [(row, f"{row['priority']} {row['event']}", row["text"]) for row in latest("alerts")]
+    rows += [(row, "entry", _entry_text(row)) for row in latest("entries")]
+    rows += [(row, row["kind"], row["text"]) for row in latest("events")]
+    rows.sort(key=lambda each: (each[0].get("sequence", 0), each[0]["time"]), reverse=True)
+    return [{"time": row["time"], "what": what, "text": text} for row, what, text in rows[:count]]
 
 
 def _entry_text(row: Row) -> str:
@@ -76,15 +76,24 @@ def trends(db: Database, now: float, seconds: float) -> list[TrendDoc]:
 def rows_of(
     db: Database, table: str, since: str | None, until: str | None, text: str | None, last: int
 ) -> Iterator[Row]:
-    """Oldest first. `table` is one of our own names; `last` is 0 for all."""
+    """In the order written. `table` is one of our own names; `last` is 0 for all."""
     conditions = ["time >= :since"] * bool(since) + ["time <= :until"] * bool(until)
+    columns = [f"[{name}]" for name in columns_of(db, table)]
     if text:
-        columns = " || ' ' || ".join(f"coalesce([{column.name}], '')" for column in db[table].columns)
-        conditions.append(f"instr(lower({columns}), lower(:text))")
-    query = f"select * from {table} where {' and '.join(conditions) or 'true'} order by time"
+        joined = " || ' ' || ".join(f"coalesce({name}, '')" for name in columns)
+        conditions.append(f"instr(lower({joined}), lower(:text))")
+    # A logbook that the service has not yet migrated has no sequence.
+    order = [next(name for name in ("id", "sequence", "time") if name in db[table].columns_dict)]
+    order += ["time"] * (table == "timeline")
+    query = f"select * from {table} where {' and '.join(conditions) or 'true'}"
     if last:
-        query = f"select * from ({query} desc limit :last) order by time"
+        query += f" order by {' desc, '.join(order)} desc limit :last"
+    query = f"select {', '.join(columns)} from ({query}) order by {', '.join(order)}"
     return db.query(query, {"since": since, "until": until, "text": text, "last": last})
+
+
+def columns_of(db: Database, table: str) -> list[str]:
+    return [name for name in db[table].columns_dict if name != "sequence"]
 
 
 def back_up(db: Database, target: Path) -> None:

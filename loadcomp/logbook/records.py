@@ -12,6 +12,7 @@ from loadcomp.loading.condition import Condition
 from loadcomp.loading.condition_file import to_document
 from loadcomp.loading.entries import Entry
 from loadcomp.logbook.database import timestamp
+from loadcomp.logbook.schema import HAPPENINGS
 from loadcomp.monitor.alerts import AlertEvent
 from loadcomp.monitor.monitor import Snapshot
 from loadcomp.serialising.assessment import figures, limit_value
@@ -41,6 +42,14 @@ def _row(table: str, time: float, /, **row: Any) -> Record:
     return lambda db: _insert(db, table, time=timestamp(time), **row)
 
 
+def _happening(table: str, time: float, /, **row: Any) -> Record:
+    def write(db: Database) -> None:
+        last = max(db.execute(f"select max(sequence) from {each}").fetchone()[0] or 0 for each in HAPPENINGS)
+        _insert(db, table, time=timestamp(time), sequence=last + 1, **row)
+
+    return write
+
+
 def vessel(time: float, vessel: Vessel) -> Record:
     """With a copy of her files, so that any past moment can be assessed again from the logbook alone."""
 
@@ -55,7 +64,7 @@ def vessel(time: float, vessel: Vessel) -> Record:
 
 
 def event(time: float, kind: str, text: str) -> Record:
-    return _row("events", time, kind=kind, text=text)
+    return _happening("events", time, kind=kind, text=text)
 
 
 def started(time: float, vessel: Vessel) -> Record:
@@ -66,12 +75,12 @@ def started(time: float, vessel: Vessel) -> Record:
 
 def entry(time: float, vessel: Vessel, entry: Entry, device: str | None = None) -> Record:
     words = {"kind": entry.kind, "target": entry.target, "amount": entry.amount}
-    return _row("entries", time, vessel=vessel.source_files.fingerprint, device=device, **words)
+    return _happening("entries", time, vessel=vessel.source_files.fingerprint, device=device, **words)
 
 
 def alert(time: float, event: AlertEvent, state: str) -> Record:
     priority = str(event.priority)
-    return _row(
+    return _happening(
         "alerts", time, alert=event.id, event=event.what, priority=priority, text=event.text, state=state
     )
 

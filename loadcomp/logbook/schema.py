@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from sqlite_utils import Database
 
 Migration = Callable[[Database], None]
+HAPPENINGS = "alerts", "entries", "events"
 
 
 def _version_1(db: Database) -> None:
@@ -67,8 +68,29 @@ def _entries_name_their_device(db: Database) -> None:
     )
 
 
+def _happenings_are_numbered(db: Database) -> None:
+    """In one sequence over the three tables, since the clock may be wrong. Older rows have 0, and go by time."""
+    for table in HAPPENINGS:
+        db.execute(f"alter table {table} add column sequence integer not null default 0")
+        db.table(table).create_index(["sequence", "time"])
+    db.execute("drop view timeline")
+    db.execute(
+        """create view timeline as
+        select time, 'alert' as kind, priority || ' ' || event || ': ' || text as text, sequence from alerts
+        union all select time, 'entry',
+            trim(kind || ' ' || trim(target || ' ' || amount)) || coalesce(' (from ' || device || ')', ''), sequence
+        from entries
+        union all select time, 'event', text, sequence from events"""
+    )
+    db.execute("drop view sensor_values")
+    db.execute(
+        """create view sensor_values as select samples.time, reading.key as measures, reading.value,
+        samples.id as sequence from samples, json_each(samples.readings) as reading"""
+    )
+
+
 # Append only: a released migration never changes.
-MIGRATIONS: tuple[Migration, ...] = (_version_1, _entries_name_their_device)
+MIGRATIONS: tuple[Migration, ...] = (_version_1, _entries_name_their_device, _happenings_are_numbered)
 
 
 def version_of(db: Database) -> int:

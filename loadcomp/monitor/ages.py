@@ -32,6 +32,11 @@ class Calendar:
         self._now, self._utc = now, utc
         self.skip(step)
 
+    def correct(self, missed: float) -> None:
+        """The time of day has been put right, which is no sleep. It may show a longer gap than was counted."""
+        self._utc = 0.0
+        self.skip(missed)
+
     def skip(self, seconds: float | None) -> None:
         """Over a time in which no watch was kept. One of unknown length counts as too long."""
         self.time += 1.0 if seconds is None else seconds

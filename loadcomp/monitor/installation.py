@@ -6,6 +6,7 @@ from typing import NamedTuple
 from loadcomp.loading.condition import Condition
 from loadcomp.loading.condition_file import read_condition
 from loadcomp.sensors.file import Instruments, read_sensors
+from loadcomp.verdict.reasons import Reason
 from loadcomp.vessel.model import Vessel
 from loadcomp.vessel.reader import read_vessel
 
@@ -14,6 +15,7 @@ class Installation(NamedTuple):
     vessel: Vessel
     start: Condition
     instruments: Instruments
+    faults: tuple[Reason, ...] = ()  # in the files, for what has had to be left out
 
 
 def read_installation(vessel_file: Path, condition_file: Path, sensors_file: Path | None) -> Installation:

@@ -108,6 +108,10 @@ class SensorBank:
         sensor = self.sensors.get(measures)
         return sensor.recent.mean if isinstance(sensor, Inclinometer) and not sensor.is_stale(now) else None
 
+    def gps_time(self, now: float) -> float | None:
+        gps = self.sensors.get(POSITION.name)
+        return gps.utc if isinstance(gps, Gps) and not gps.is_stale(now) else None
+
     def icing_zone(self, now: float, utc: float | None) -> IceZone | None:
         """From a fresh fix, on the GPS's date or else the computer's."""
         gps = self.sensors.get(POSITION.name)

@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -162,34 +163,63 @@ def read_ports(path: Path) -> tuple[PortSettings, ...]:
         return validate(SensorsFile, document, "metric").ports
 
 
+def read_what_fits(path: Path, vessel: Vessel | None) -> Instruments:
+    """Of a file with faults: its ports and outputs if all those are right, and each sensor that is."""
+    try:
+        document = read_toml(path)
+        wired = _ports_and_outputs(validate(SensorsFile, document | {"sensors": []}, "metric"))
+    except InputError:
+        return Instruments()
+    if vessel is None or not isinstance(listed := document.get("sensors"), list):
+        return wired
+    tables, bindings = list[SensorTable](), []
+    for each in listed:
+        with suppress(InputError):
+            tables += validate(
+                SensorsFile, {"format": document["format"], "sensors": [each]}, vessel.units
+            ).sensors
+    for table in tables:
+        with suppress(InputError):
+            bindings.append(_bound(table, vessel, tables, wired))
+    return replace(wired, bindings=tuple(each for each in bindings if _has_one_main(each, bindings)))
+
+
 def instruments_from(document: dict[str, Any], vessel: Vessel) -> Instruments:
     file = validate(SensorsFile, document, vessel.units)
+    wired = _ports_and_outputs(file)
+    bindings = tuple(_bound(table, vessel, file.sensors, wired) for table in file.sensors)
+    for binding in bindings:
+        if not _has_one_main(binding, bindings):
+            raise InputError(
+                f'sensor "{binding.measures}": needs one entry, and at most one more with fallback = true.'
+            )
+    return replace(wired, bindings=bindings)
+
+
+def _ports_and_outputs(file: SensorsFile) -> Instruments:
     require_unique("port", (port.id for port in file.ports))
     require_unique("url", (port.shown_url for port in file.ports))
-    ports = {port.id: port for port in file.ports}
-    bindings = []
-    for table in file.sensors:
-        with within(f'sensor "{table.measures}"'):
-            _port(table.port, ports)
-            bindings.append(_binding(table, vessel, file.sensors))
-    for measures in {binding.measures for binding in bindings}:
-        if sorted(each.is_fallback for each in bindings if each.measures == measures) not in (
-            [False],
-            [False, True],
-        ):
-            raise InputError(
-                f'sensor "{measures}": needs one entry, and at most one more with fallback = true.'
-            )
     for number, output in enumerate(file.outputs, start=1):
         with within(f"output {number}"):
-            _check_output(output, _port(output.port, ports))
-    return Instruments(file.ports, tuple(bindings), file.outputs, round(file.recording_mb * 1e6))
+            _check_output(output, _port(output.port, file.ports))
+    return Instruments(file.ports, (), file.outputs, round(file.recording_mb * 1e6))
 
 
-def _port(name: str, ports: dict[str, PortSettings]) -> PortSettings:
+def _bound(table: SensorTable, vessel: Vessel, every: Sequence[SensorTable], wired: Instruments) -> Binding:
+    with within(f'sensor "{table.measures}"'):
+        _port(table.port, wired.ports)
+        return _binding(table, vessel, every)
+
+
+def _has_one_main(binding: Binding, every: Sequence[Binding]) -> bool:
+    are_fallbacks = sorted(each.is_fallback for each in every if each.measures == binding.measures)
+    return are_fallbacks in ([False], [False, True])
+
+
+def _port(name: str, ports: Sequence[PortSettings]) -> PortSettings:
     if not ports:
         raise InputError(f'there is no port "{name}". Add it under [[ports]].')
-    return find("port", name, ports)
+    return find("port", name, {port.id: port for port in ports})
 
 
 def _name_and_target(table: SensorTable) -> tuple[str, str]:

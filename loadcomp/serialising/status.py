@@ -59,7 +59,7 @@ def status_doc(
         **standing_doc(snapshot, snapshot.assessment, snapshot.verdict, details),
         "time": time,
         "vessel_data": vessel.source_files.fingerprint,
-        "alerts": [_alert(alert, snapshot.time) for alert in snapshot.alerts],
+        "alerts": [alert_doc(alert, snapshot.time) for alert in snapshot.alerts],
         "missed_alarms": [{"id": name, "text": text} for name, text in snapshot.missed_alarms.items()],
         "actions": None
         if actions is None
@@ -226,7 +226,7 @@ def _told(told: Told) -> EnteredDoc:
     }
 
 
-def _alert(alert: Alert, now: float) -> AlertDoc:
+def alert_doc(alert: Alert, now: float) -> AlertDoc:
     return {
         "id": alert.reason.id,
         "priority": str(alert.priority),

@@ -8,11 +8,21 @@ from typing import Unpack, cast
 
 from loadcomp.basics.errors import LoadcompError
 from loadcomp.documents.requests import Answer, Arguments, Request
+from loadcomp.documents.status import NoWatchDoc
+from loadcomp.service import last_word
 from loadcomp.system import channel
 
 
 class NoService(LoadcompError):
     """Nothing answers."""
+
+
+class NoWatch(NoService):
+    """The service answers, but only to say why it keeps no watch."""
+
+    def __init__(self, status: NoWatchDoc) -> None:
+        super().__init__(status["no_watch"])
+        self.status = status
 
 
 def encode(request: str, arguments: Arguments) -> bytes:
@@ -21,6 +31,8 @@ def encode(request: str, arguments: Arguments) -> bytes:
 
 def decode(_: Request[Answer], line: bytes) -> Answer:
     answer = json.loads(line)
+    if "no_watch" in answer:
+        raise NoWatch(answer)
     if "error" in answer:
         raise LoadcompError(answer["error"])
     return cast(Answer, answer)
@@ -37,9 +49,8 @@ def explaining_silence(folder: Path) -> Iterator[None]:
     except TimeoutError:
         raise NoService(f"{folder}: the service does not answer. If it stays so, restart it.") from None
     except (OSError, ValueError):
-        raise NoService(
-            f"{folder}: no service answers here. Start `loadcomp serve`, or check --data."
-        ) from None
+        why = last_word.read(folder) or "Start `loadcomp serve`, or check --data."
+        raise NoService(f"{folder}: no service answers here. {why}") from None
 
 
 def ask(

@@ -10,7 +10,6 @@ from loadcomp.loading.entries import Entry
 from loadcomp.logbook import database, records
 from loadcomp.logbook.records import Record
 from loadcomp.logbook.writer import LogWriter
-from loadcomp.monitor.ages import CLOCK_JUMP
 from loadcomp.monitor.declared import Memento
 from loadcomp.monitor.monitor import Snapshot
 from loadcomp.service.stored_state import Stored, keep_spare, sealed
@@ -29,27 +28,22 @@ class Journal:
         folder: Path,
         vessel: Vessel,
         memento: Callable[[], Memento],
-        clock: Callable[[], float],
         utc: Callable[[], float],
     ) -> None:
         self._folder, self._vessel, self._memento, self._utc = folder, vessel, memento, utc
-        self._clock = clock
         self.writer = LogWriter(folder, records.vessel(utc(), vessel))
         self._logged: Snapshot | None = None
         self._serial = 0
         self._sampled = self._thinned = -math.inf
-        self._clock_offset: float | None = None
-        self._clock_jump = ""
-        self._clock_jumped_at = -math.inf
 
     def start(self, stored: Stored | None) -> None:
-        now, last_alive = self._utc(), stored and stored.last_alive
+        now = self._utc()
         self._serial = stored.serial if stored else 0
         self.writer.write(records.started(now, self._vessel))
-        if last_alive:
-            gap = now - database.seconds_of(last_alive)
-            length = duration(gap) if gap >= 0 else "an unknown time (the clock has gone back)"
-            self.event("gap", f"No watch was kept for {length}, since {last_alive}")
+        if stored:
+            gap = stored.seconds_before(now)
+            length = "an unknown time (the clock is wrong, or was)" if gap is None else duration(gap)
+            self.event("gap", f"No watch was kept for {length}, since {stored.last_alive}")
 
     def stop(self) -> None:
         now = self._utc()
@@ -59,7 +53,7 @@ class Journal:
     def event(self, kind: str, text: str) -> None:
         self.writer.write(records.event(self._utc(), kind, text))
 
-    def faults(self, now: float) -> list[Reason]:
+    def faults(self) -> list[Reason]:
         found = []
         if self.writer.fault:
             text = f"The logbook cannot be written ({self.writer.fault}). The watch goes on"
@@ -68,13 +62,10 @@ class Journal:
             found.append(
                 Reason("logbook:damage", Priority.WARNING, f"{self.writer.damage}. Check the loading")
             )
-        if now - self._clock_jumped_at < 60:
-            found.append(Reason("clock", Priority.CAUTION, self._clock_jump))
         return found
 
     def note(self, snapshot: Snapshot) -> None:
         utc, now = self._utc(), snapshot.time
-        self._watch_clock(utc, self._clock())
         due, is_first = self._alerts(utc, snapshot), self._logged is None
         if self._is_assessment_due(snapshot):
             self._logged = snapshot
@@ -133,13 +124,3 @@ class Journal:
         if new.condition.lifts != old.condition.lifts:
             return waited >= LIFT_EVERY
         return waited >= (WIND_EVERY if new.condition == old.condition else LEVELS_EVERY)
-
-    def _watch_clock(self, utc: float, now: float) -> None:
-        """Only the log's times come from the wall clock, so a jump is noted and otherwise harmless."""
-        before, self._clock_offset = self._clock_offset, utc - now
-        if before is not None and abs(jump := self._clock_offset - before) > CLOCK_JUMP:
-            self._clock_jump = (
-                f"The computer's clock jumped {'ahead' if jump > 0 else 'back'} by {duration(abs(jump))}"
-            )
-            self._clock_jumped_at = now
-            self.event("clock", self._clock_jump)

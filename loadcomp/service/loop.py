@@ -1,6 +1,7 @@
 """The loop that keeps watch: it takes what has come in, updates the monitor, and passes the result on."""
 
 import logging
+import math
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -15,13 +16,16 @@ from loadcomp.logbook.records import Record
 from loadcomp.margins.assessment import Assessment
 from loadcomp.margins.gauges import State
 from loadcomp.monitor.alerts import Alert
+from loadcomp.monitor.declared import Memento
 from loadcomp.monitor.installation import Installation
 from loadcomp.monitor.monitor import Monitor, Snapshot
 from loadcomp.office.verification import verify
 from loadcomp.planning.advice import Action, advise
 from loadcomp.service.background import Background
+from loadcomp.service.clock import Clock
 from loadcomp.service.details import Detailer
 from loadcomp.service.journal import Journal
+from loadcomp.service.outputs import Standing
 from loadcomp.service.stored_state import latest, resumed
 from loadcomp.service.swing import SwingMapper
 from loadcomp.service.trips import TripKeeper
@@ -53,18 +57,20 @@ class ServiceLoop:
         clock: Callable[[], float] = time.monotonic,
         utc: Callable[[], float] = time.time,
     ) -> None:
-        vessel, start, instruments = installation
-        self.vessel, self.folder, self.clock, self.utc = vessel, folder, clock, utc
+        vessel, start, instruments, faults = installation
+        self.vessel, self.folder, self.clock, self.utc = vessel, folder, clock, Clock(utc, clock)
         new_monitor = partial(Monitor, vessel, instruments.bindings, start, clock())
         self.monitor, stored = (
             resumed(folder, new_monitor, clock(), utc()) if resume else (new_monitor(), latest(folder))
         )
         self.monitor.warm_up(clock)
-        self._mismatch = _mismatch_with_booklet(vessel)
+        self._in_her_files = *faults, *_mismatch_with_booklet(vessel)
+        is_gap_timed = resume and stored and stored.seconds_before(utc()) is not None
+        self._error_before = stored.clock_error if stored and is_gap_timed else math.inf
         self.updated_at = time.monotonic()
         self._lock = threading.Lock()
         self.wiring = Wiring(instruments, folder, clock)
-        self.journal = Journal(folder, vessel, self.monitor.memento, clock, utc)
+        self.journal = Journal(folder, vessel, self._memento, self.utc)
         self.journal.start(stored)
         self._adviser: Background[_Predicament, list[Action]] = Background(
             "advice", lambda asked: advise(*asked), rest=0.5
@@ -146,6 +152,18 @@ class ServiceLoop:
             return latest[1]
         return None
 
+    def _memento(self) -> Memento:
+        return self.monitor.memento() | {"clock_error": self.utc.error}
+
+    def _keep_time(self, now: float) -> None:
+        if jump := self.utc.note_jump():
+            self.journal.event("clock", jump)
+        if self.utc.follow_gps(self.monitor.bank.gps_time(now)):
+            self.journal.event("clock", f"The time is taken from the GPS: {self.utc.error:+.0f} s")
+            # A computer with no clock battery may start at the time when it stopped, which hides the gap.
+            self.monitor.aboard.calendar.correct(missed=max(0.0, self.utc.error - self._error_before))
+            self._error_before = math.inf
+
     def _update(self) -> Snapshot:
         for port, heard, readings in self.wiring.take_readings():
             self.monitor.feed(port, readings, heard)
@@ -153,11 +171,11 @@ class ServiceLoop:
                 if name := self.wiring.acknowledged_by(port, reading):
                     self.monitor.alerts.acknowledge(name)
         now = self.clock()
-        snapshot = self.monitor.update(
-            now, [*self.journal.faults(now), *self.wiring.faults(now), *self._mismatch], self.utc()
-        )
+        self._keep_time(now)
+        faults = *self.journal.faults(), *self.utc.faults(), *self.wiring.faults(now), *self._in_her_files
+        snapshot = self.monitor.update(now, faults, self.utc.if_known())
         self.snapshot, self.updated_at = snapshot, time.monotonic()
-        self.wiring.drive_outputs(snapshot)
+        self.wiring.drive_outputs(Standing(now, snapshot.alerts, snapshot.verdict))
         self.trips.follow(snapshot, self.utc())
         if snapshot.verdict.state >= State.CAUTION:
             self._adviser.ask(_predicament(snapshot))

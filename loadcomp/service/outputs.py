@@ -5,14 +5,15 @@ import time
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from drivers import Port
 from drivers.protocols.nmea0183 import alr
 from drivers.protocols.signalk import NotificationState, notification
 from loadcomp.margins.gauges import State
 from loadcomp.monitor.alerts import Alert
-from loadcomp.monitor.monitor import Snapshot
 from loadcomp.sensors.file import OutputTable
+from loadcomp.verdict.decide import Verdict
 from loadcomp.verdict.reasons import Priority
 
 REPEAT_EVERY = 30.0
@@ -23,18 +24,25 @@ ALR_NUMBERS = range(200, 1000)
 NOTIFY_EVERY = 5.0
 
 
-def _alerts_for(output: OutputTable, snapshot: Snapshot) -> Iterator[Alert]:
-    return (alert for alert in snapshot.alerts if alert.priority >= Priority[output.priority.upper()])
+class Standing(NamedTuple):
+    """All that the outputs tell."""
+
+    time: float
+    alerts: tuple[Alert, ...]
+    verdict: Verdict
 
 
-def drive_signal(output: OutputTable, port: Port, snapshot: Snapshot | None) -> None:
+def _alerts_for(output: OutputTable, now: Standing) -> Iterator[Alert]:
+    return (alert for alert in now.alerts if alert.priority >= Priority[output.priority.upper()])
+
+
+def drive_signal(output: OutputTable, port: Port, now: Standing | None) -> None:
     """The line or coil is held on while all is well, so that a dead service or a cut wire sounds the horn.
 
     A horn stops when the alert is acknowledged or silenced; a beacon shows for as long as the alert stands.
     """
-    is_well = snapshot is not None and not any(
-        output.acts_as == "beacon" or alert.is_sounding(snapshot.time)
-        for alert in _alerts_for(output, snapshot)
+    is_well = now is not None and not any(
+        output.acts_as == "beacon" or alert.is_sounding(now.time) for alert in _alerts_for(output, now)
     )
     if output.kind == "line":
         port.hold_line(output.line, is_well)
@@ -69,11 +77,11 @@ class Bridge:
         """Only an alert that the bridge has been shown can be acknowledged from it."""
         return self._reported[number].alert.reason.id if number in self._reported else None
 
-    def report(self, snapshot: Snapshot) -> None:
-        is_repeat = snapshot.time - self._repeated >= REPEAT_EVERY
+    def report(self, now: Standing) -> None:
+        is_repeat = now.time - self._repeated >= REPEAT_EVERY
         standing: dict[int, _Reported] = {}
         # If two alerts share a number, the second is sent once the first is acknowledged.
-        for alert in sorted(_alerts_for(self._output, snapshot), key=lambda a: not a.needs_acknowledging):
+        for alert in sorted(_alerts_for(self._output, now), key=lambda a: not a.needs_acknowledging):
             if (number := alr_number(alert.reason.id)) not in standing:
                 before = self._reported.get(number)
                 goes_on = before and before.alert.reason.id == alert.reason.id
@@ -83,7 +91,7 @@ class Bridge:
         for number in self._reported.keys() - standing.keys():
             self._send(number, self._reported[number].alert, False, time.time())
         if is_repeat:
-            self._repeated = snapshot.time
+            self._repeated = now.time
             if not standing:
                 self._port.send(alr(ALL_CLEAR, "", active=False, acknowledged=False))
         self._reported = standing
@@ -101,19 +109,19 @@ class Plotter:
         self._sent: object = None
         self._sent_at = -math.inf
 
-    def report(self, snapshot: Snapshot | None) -> None:
-        """With no snapshot, the watch is not being kept."""
-        state, message, sounds = self._notice(snapshot)
-        gist = state, sounds, snapshot and snapshot.verdict.state
+    def report(self, now: Standing | None) -> None:
+        """With None, the watch is not being kept."""
+        state, message, sounds = self._notice(now)
+        gist = state, sounds, now and now.verdict.state
         if gist != self._sent or time.monotonic() - self._sent_at >= NOTIFY_EVERY:
             self._sent, self._sent_at = gist, time.monotonic()
             self._port.send(notification("stability", state, message, sounds=sounds), replaces_waiting=True)
 
-    def _notice(self, snapshot: Snapshot | None) -> tuple[NotificationState, str, bool]:
-        if snapshot is None:
+    def _notice(self, now: Standing | None) -> tuple[NotificationState, str, bool]:
+        if now is None:
             return "warn", "Stability UNKNOWN: the watch has stopped", True
-        verdict, alerts = snapshot.verdict, list(_alerts_for(self._output, snapshot))
-        sounding = [alert for alert in alerts if alert.is_sounding(snapshot.time)]
+        verdict, alerts = now.verdict, list(_alerts_for(self._output, now))
+        sounding = [alert for alert in alerts if alert.is_sounding(now.time)]
         causes = [each for each in verdict.reasons if each.state is verdict.state is not State.OK][:1]
         causes += [alert.reason for alert in (sounding or alerts)[:1]]
         if not causes:

@@ -19,6 +19,7 @@ from loadcomp.logbook import database, queries
 from loadcomp.monitor.ages import CLOCK_JUMP, Times
 from loadcomp.monitor.declared import Memento
 from loadcomp.monitor.monitor import Monitor
+from loadcomp.service.clock import EARLIEST_POSSIBLE
 
 SPARE_STATE = "state.json"
 WAS_WATCHED = "watched"  # an empty file, which tells a folder that has lost her state from a new one
@@ -36,6 +37,16 @@ class Stored(NamedTuple):
     def serial(self) -> int:
         """It counts the writings, since the clock may be wrong."""
         return int(self.memento.get("serial", 0))
+
+    @property
+    def clock_error(self) -> float:
+        return float(self.memento.get("clock_error", 0.0))
+
+    def seconds_before(self, computers_time: float) -> float | None:
+        """None if the clock cannot tell."""
+        then = database.seconds_of(self.last_alive) - self.clock_error
+        is_known = min(then, computers_time) >= EARLIEST_POSSIBLE and computers_time - then > -CLOCK_JUMP
+        return max(computers_time - then, 0.0) if is_known else None
 
 
 def sealed(memento: Memento, serial: int) -> Memento:
@@ -83,15 +94,19 @@ def resumed(
 ) -> tuple[Monitor, Stored | None]:
     """She always gets a watch. What it has lost stands against her until the crew confirms what is aboard."""
     for stored, lost in _copies(folder):
-        monitor, away = new_monitor(), utc - database.seconds_of(stored.last_alive)
+        monitor = new_monitor()
         with suppress(*_DAMAGE):
-            monitor.restore(stored.memento, now, max(away, 0.0) if away > -CLOCK_JUMP else None)
+            monitor.restore(stored.memento, now, stored.seconds_before(utc))
             monitor.lost = monitor.lost or lost
             return monitor, stored
     monitor = new_monitor()
-    if any(os.path.lexists(folder / name) for name in (WAS_WATCHED, SPARE_STATE, database.FILE_NAME)):
+    if was_watched(folder):
         monitor.lost = ALL_LOST
     return monitor, None
+
+
+def was_watched(folder: Path) -> bool:
+    return any(os.path.lexists(folder / name) for name in (WAS_WATCHED, SPARE_STATE, database.FILE_NAME))
 
 
 def latest(folder: Path) -> Stored | None:

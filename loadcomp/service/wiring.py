@@ -10,10 +10,9 @@ from pathlib import Path
 
 from drivers import Login, Port, Quantity, Reading
 from drivers.recording import Recorder
-from loadcomp.monitor.monitor import Snapshot
 from loadcomp.sensors.file import Instruments
 from loadcomp.sensors.navigation import OVERHEARD
-from loadcomp.service.outputs import Bridge, Plotter, drive_signal
+from loadcomp.service.outputs import Bridge, Plotter, Standing, drive_signal
 from loadcomp.verdict.reasons import Priority, Reason
 
 RECORDING_FOLDER = "recording"
@@ -94,13 +93,13 @@ class Wiring:
             return self._bridges[port].alert_numbered(round(reading.value))
         return None
 
-    def drive_outputs(self, snapshot: Snapshot) -> None:
+    def drive_outputs(self, standing: Standing) -> None:
         for output in self._outputs:
-            drive_signal(output, self.ports[output.port], snapshot)
+            drive_signal(output, self.ports[output.port], standing)
         for bridge in self._bridges.values():
-            bridge.report(snapshot)
+            bridge.report(standing)
         for plotter in self._plotters:
-            plotter.report(snapshot)
+            plotter.report(standing)
 
     def signal_trouble(self) -> None:
         """Sounds every horn and lights every beacon: the watch is not being kept."""

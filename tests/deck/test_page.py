@@ -166,3 +166,14 @@ def test_markup_in_a_name_stays_text(show):
     expect(page.locator("#gears button").last).to_have_text(MARKUP)
     expect(page.locator("#about")).to_contain_text(f"{MARKUP} · {MARKUP}")
     assert page.locator("img").count() == 0
+
+
+def test_it_says_why_no_watch_is_kept(browser, tmp_path):
+    service = Service(tmp_path)
+    service.vessel.write_text("[[tanks")
+    with Deck(service) as deck:
+        page = open_page(browser, devices.link(deck.url, token := deck.pair()), SIZES["phone"])
+        expect_no_figures(page, "NO WATCH")
+        expect(page.locator("#veil-text")).to_contain_text("her vessel file cannot be read")
+        page.screenshot(path=tmp_path / "no-watch.png")
+        assert deck.request("/api/status", token)[1]["state"] == "unknown"

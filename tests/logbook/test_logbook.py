@@ -114,7 +114,9 @@ def test_old_samples_are_thinned_to_one_in_ten_minutes_and_recent_ones_kept(tmp_
 def test_version_1_gains_the_device_column_and_keeps_every_row(tmp_path):
     def contents():
         with database.open_for_reading(tmp_path) as db:
-            return list(db["entries"].rows), list(db["timeline"].rows), queries.history(db, 100)
+            return *(
+                list(queries.rows_of(db, each, None, None, None, 0)) for each in ("entries", "timeline")
+            ), queries.history(db, 100)
 
     shutil.copy(VERSION_1, tmp_path / "logbook.sqlite")
     entries, *rest = contents()

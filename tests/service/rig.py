@@ -12,13 +12,15 @@ from websockets.exceptions import ConnectionClosed
 
 from drivers.protocols.nmea0183 import sentence
 from loadcomp.monitor.installation import read_installation
-from loadcomp.service.client import NoService, ask
+from loadcomp.service.client import NoService, NoWatch, ask
 from loadcomp.service.run import running
 from tests.boats import write_barge, write_toml
 from tests.drivers.rigs import wait_until
 from tests.monitor.bench import FUEL, HOLD
 
 PATIENCE = 60
+# Makes root obey the permissions of files, as the service's own user must.
+UNPRIVILEGED = ["setpriv", "--bounding-set=-all", "--inh-caps=-all"] * (os.geteuid() == 0)
 
 
 class Service:
@@ -34,10 +36,15 @@ class Service:
         )
         self.arguments = ["--vessel", self.vessel, "--condition", self.condition, "--sensors", self.sensors]
         self.process = self._running = None
-        self.environment, self.clocks = {}, {}
+        self.environment, self.clocks, self.prefix = {}, {}, []
         self._in_process = in_process
 
     def start(self, *more):
+        self.launch(*more)
+        self.until(lambda status: True)
+        return self
+
+    def launch(self, *more):
         if self._in_process:
             installation = read_installation(self.vessel, self.condition, self.sensors)
             self._running = running(installation, self.data, **self.clocks)
@@ -45,10 +52,8 @@ class Service:
         else:
             command = [sys.executable, "-m", "loadcomp", "serve", *self.arguments, "--data", self.data, *more]
             self.process = subprocess.Popen(
-                command, stdout=subprocess.DEVNULL, env=os.environ | self.environment
+                [*self.prefix, *command], stdout=subprocess.DEVNULL, env=os.environ | self.environment
             )
-        self.until(lambda status: True)
-        return self
 
     def stop(self, how=signal.SIGTERM):
         if self._running:
@@ -74,9 +79,13 @@ class Service:
 
         def look():
             assert self.process is None or self.process.poll() is None, "the service has ended"
-            with suppress(NoService):
+            try:
                 status = self.ask("status")
-                return status if holds(status) else None
+            except NoWatch as no_watch:
+                status = no_watch.status
+            except NoService:
+                return None
+            return status if holds(status) else None
 
         return wait_until(look, PATIENCE)
 

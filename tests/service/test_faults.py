@@ -1,6 +1,7 @@
 """Nothing stops the watch, and nothing confirmed is lost."""
 
 import os
+import signal
 import socket
 import sqlite3
 import time
@@ -11,12 +12,14 @@ import pytest
 from benchmarks.kills import kill_during_writes
 from drivers.protocols.nmea0183 import sentence
 from loadcomp.basics.errors import LoadcompError
+from loadcomp.logbook import queries
+from loadcomp.logbook.database import open_for_reading
 from loadcomp.service import loop as watch
 from loadcomp.system import channel
 from tests.boats import run
 from tests.drivers.rigs import PseudoTerminal, wait_until
 from tests.monitor.bench import CELL, force
-from tests.service.rig import Service, alert_ids, load_of, talking
+from tests.service.rig import UNPRIVILEGED, Service, alert_ids, load_of, talking
 
 
 @pytest.fixture
@@ -150,3 +153,19 @@ def test_systemd_is_told_of_readiness_and_fed_only_while_the_watch_runs(service,
         assert heard(10) == b"WATCHDOG=1"
         service.stop()
         wait_until(lambda: heard(10) == b"STOPPING=1")
+
+
+@pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGKILL])
+def test_side_files_that_a_reader_left_do_not_lock_the_service_out(tmp_path, how):
+    service = Service(tmp_path, in_process=how == signal.SIGTERM).start()
+    service.enter("load", "crane", "1 t")
+    service.stop(how)
+    with open_for_reading(service.data) as db:
+        assert len(list(queries.entries(db))) == 1
+    for suffix in ("-wal", "-shm"):  # as another user's are
+        (service.data / f"logbook.sqlite{suffix}").chmod(0o444)
+    service = Service(tmp_path)
+    service.prefix = UNPRIVILEGED
+    with service:
+        assert service.enter("load", "crane", "2 t")["state"] == "ok"
+        assert service.rows("select amount from entries") == [("1 t",), ("2 t",)]

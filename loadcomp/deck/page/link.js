@@ -9,6 +9,7 @@ let token = remembered("token");
 let newest = null; // when the newest frame was asked for: it cannot be much older than that
 let wokeAt = 0;
 export let isRefused = false;
+export let whyNoWatch = "";
 
 // The pairing link has the token after its #. It is taken out of the address bar and the history.
 function takeToken() {
@@ -50,6 +51,7 @@ export async function follow(show, changed) {
     try {
       const { status, headers, answer } = await request(`api/deck?after=${serial}`, 3000);
       isRefused = status === 401;
+      whyNoWatch = answer.no_watch ? answer.error : "";
       if (status !== 200) throw new Error(answer.error);
       serial = headers.get("Deck-Frame");
       show(answer, { name: decodeURIComponent(headers.get("Deck-Device")), role: headers.get("Deck-Role") });

@@ -39,13 +39,14 @@ function show(frame, device) {
 
 function whyNotLive() {
   if (link.isRefused) return ["NOT PAIRED", "In the wheelhouse, run “loadcomp pair”, and scan its code."];
+  if (link.whyNoWatch) return ["NO WATCH", `${link.whyNoWatch} Ask the wheelhouse before you lift.`];
   if (!link.hasBeenHeard()) return ["NO DATA", "Waiting for the wheelhouse."];
   const since = link.isLost() ? `Nothing heard for ${Math.round(link.ageMs() / 1000)} s.` : "This screen was asleep.";
   return ["NO DATA", `${since} Ask the wheelhouse before you lift.`];
 }
 
 function check() {
-  const [isLive, wasCutOff] = [link.isLive(), link.isLost() && link.hasBeenHeard()];
+  const [isLive, wasCutOff] = [link.isLive(), link.isLost() && (link.hasBeenHeard() || Boolean(link.whyNoWatch))];
   find("#live").hidden = !isLive;
   find("#veil").hidden = isLive;
   find("#live").classList.toggle("beat", Date.now() % 1000 < 500);

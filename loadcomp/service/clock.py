@@ -1,0 +1,66 @@
+"""The time of day: the computer's, or the GPS's where that differs. Sensors are timed by the steady clock."""
+
+import math
+import time
+from collections.abc import Callable, Iterator
+
+from loadcomp.basics.display import duration
+from loadcomp.monitor.ages import CLOCK_JUMP
+from loadcomp.verdict.reasons import Priority, Reason
+
+# 2026. A clock that reads less has lost its battery, and a GPS that does has lost count of the weeks.
+EARLIEST_POSSIBLE = 1_767_225_600
+GPS_AGREES_FOR = 3.0
+JUMP_SHOWN_FOR, ERROR_SHOWN_FROM = 60.0, 60.0
+
+
+class Clock:
+    def __init__(self, computers: Callable[[], float], steady: Callable[[], float]) -> None:
+        self.error = 0.0  # what is added to the computer's time, to give the GPS's
+        self._computers, self._steady = computers, steady
+        self._offset = computers() - steady()
+        self._jump, self._jumped_at = "", -math.inf
+        self._gps_time: float | None = None
+        self._seen_error, self._seen_since = math.inf, 0.0
+
+    def __call__(self) -> float:
+        return self._computers() + self.error
+
+    def if_known(self) -> float:
+        """0 while the clock is dead."""
+        return utc if (utc := self()) >= EARLIEST_POSSIBLE else 0.0
+
+    def note_jump(self) -> str:
+        """In words, if the computer's clock has been set since this was last asked, or the computer has slept."""
+        before, self._offset = self._offset, self._computers() - self._steady()
+        if abs(jump := self._offset - before) <= CLOCK_JUMP:
+            return ""
+        self._jump = f"The computer's clock jumped {'ahead' if jump > 0 else 'back'} by {duration(abs(jump))}"
+        self._jumped_at, self.error = self._steady(), 0.0
+        return self._jump
+
+    def follow_gps(self, gps_time: float | None) -> bool:
+        """Whether this has set the time. One false date, or a time that stands still, sets nothing."""
+        if gps_time is None or gps_time < EARLIEST_POSSIBLE or gps_time == self._gps_time:
+            return False
+        self._gps_time, error, now = gps_time, gps_time - self._computers(), self._steady()
+        if abs(error - self._seen_error) > GPS_AGREES_FOR / 2:
+            self._seen_error, self._seen_since = error, now
+        if now - self._seen_since < GPS_AGREES_FOR or abs(error - self.error) <= CLOCK_JUMP:
+            return False
+        self.error = error
+        return True
+
+    def faults(self) -> Iterator[Reason]:
+        if (computers := self._computers()) < EARLIEST_POSSIBLE:
+            instead = "The GPS's time is used" if self.if_known() else "The log's times are wrong"
+            year = time.gmtime(max(computers, 0.0)).tm_year
+            text = f"The computer's clock says {year}. {instead}. Set the clock, and replace its battery"
+        elif abs(self.error) >= ERROR_SHOWN_FROM:
+            how = f"{duration(abs(self.error))} {'slow' if self.error > 0 else 'fast'}"
+            text = f"The computer's clock is {how}. The GPS's time is used. Set the clock"
+        elif self._steady() - self._jumped_at < JUMP_SHOWN_FOR:
+            text = self._jump
+        else:
+            return
+        yield Reason("clock", Priority.CAUTION, text)

@@ -1,0 +1,110 @@
+"""A wrong clock is told of, the GPS's time stands in for it, and the log keeps its order."""
+
+import json
+from datetime import UTC, datetime
+
+import pytest
+
+from drivers import decoder_for
+from drivers.protocols.nmea0183 import sentence
+from loadcomp.loading.entries import Entry
+from loadcomp.logbook import queries
+from loadcomp.logbook.database import open_for_reading
+from loadcomp.monitor.installation import read_installation
+from loadcomp.service.loop import ServiceLoop
+from tests.boats import run
+from tests.monitor.bench import sensor
+from tests.service.rig import Service
+
+NOON = datetime(2026, 7, 1, 12, tzinfo=UTC).timestamp()
+DEAD, DAY = 86400.0, 86400.0
+
+
+class Run:
+    """One run of the service, whose computer's clock begins at this time."""
+
+    def __init__(self, folder, computers):
+        files = Service(folder, "/dev/none", [sensor("position", "RMC")])
+        files.data.mkdir(exist_ok=True)
+        self.now, self.data = 0.0, files.data
+        installation = read_installation(files.vessel, files.condition, files.sensors)
+        self.loop = ServiceLoop(
+            installation, files.data, clock=lambda: self.now, utc=lambda: computers + self.now
+        )
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.loop.close()
+
+    def enter(self, wind):
+        with self.loop.entering([entry := Entry("wind", "", wind)]) as monitor:
+            monitor.enter(entry)
+
+    def hear_gps(self, *times):
+        for time in times:
+            self.now += 1
+            stamp = datetime.fromtimestamp(time, UTC)
+            fix = sentence(f"GPRMC,{stamp:%H%M%S},A,3000.000,N,08000.000,W,0.0,0.0,{stamp:%d%m%y},,,A")
+            self.loop.wiring.deliver("a", list(decoder_for("nmea0183").feed(fix)))
+            self.loop.step()
+
+    def hear_gps_from(self, time):
+        self.hear_gps(*(time + self.now + 1 + second for second in range(8)))
+
+    @property
+    def alerts(self):
+        return {each.reason.id: each.reason.text for each in self.loop.snapshot.alerts}
+
+
+def test_a_dead_clock_is_told_of_and_new_entries_still_come_last(tmp_path):
+    with Run(tmp_path, NOON) as first:
+        first.enter("5 kn")
+    with Run(tmp_path, DEAD) as second:
+        second.enter("6 kn")
+        assert "clock says 1970" in second.alerts["clock"]
+    with open_for_reading(second.data) as db:
+        newest_first = [each["text"] for each in queries.history(db, 100) if each["what"] == "entry"]
+    assert newest_first == ["wind 6 kn", "wind 5 kn"]
+    listed = json.loads(
+        run("log", "--data", second.data, "--containing", "wind ", "--last", 9, "--json").stdout
+    )
+    assert [each["text"] for each in listed if each["kind"] == "entry"] == ["wind 5 kn", "wind 6 kn"]
+
+
+def test_the_gps_gives_a_dead_clock_its_time_and_makes_nothing_old(tmp_path):
+    with Run(tmp_path, DEAD) as watch:
+        watch.enter("5 kn")
+        watch.hear_gps_from(NOON)
+        watch.enter("6 kn")
+        assert (list(watch.alerts), "The GPS's time is used" in watch.alerts["clock"]) == (["clock"], True)
+    with open_for_reading(watch.data) as db:
+        assert [time[:16] for time, _ in queries.entries(db)] == ["1970-01-02T00:00", "2026-07-01T12:00"]
+
+
+@pytest.mark.parametrize(
+    "times",
+    [
+        [NOON, NOON + 1, NOON + 400 * DAY, NOON + 3, NOON + 4],
+        [NOON - DAY] * 9,
+        [NOON - 7168 * DAY + n for n in range(9)],
+    ],
+    ids=["one false date", "a time that stands still", "1,024 weeks behind"],
+)
+def test_a_gps_that_is_wrong_sets_nothing(tmp_path, times):
+    with Run(tmp_path, NOON) as watch:
+        watch.hear_gps(*times)
+        assert (watch.loop.utc(), watch.alerts) == (NOON + len(times), {})
+
+
+@pytest.mark.parametrize(("was_off_for", "is_old"), [(0, False), (3 * DAY, True)])
+def test_the_gps_shows_a_gap_that_the_clock_slept_through(tmp_path, was_off_for, is_old):
+    """As a Raspberry Pi does, it starts at the time when it stopped. It was 20 hours slow already."""
+    slow = NOON - 20 * 3600
+    with Run(tmp_path, slow) as first:
+        first.hear_gps_from(NOON)
+        first.enter("5 kn")
+    with Run(tmp_path, slow + 10) as second:
+        second.hear_gps_from(NOON + 10 + was_off_for)
+        assert ("old:wind" in second.alerts, "slow" in second.alerts["clock"]) == (is_old, True)
