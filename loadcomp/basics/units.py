@@ -15,7 +15,7 @@ FOOT = 0.3048
 POUND = 0.45359237e-3
 LONG_TON = 2240 * POUND
 GALLON = 3.785411784e-3
-HOUR = 3600.0
+MINUTE, HOUR = 60.0, 3600.0
 DAY = 24 * HOUR
 KNOT = 1852 / HOUR
 
@@ -168,7 +168,8 @@ def _number(digits: str, small_unit: bool) -> float:
         is_plain = small_unit == (grouped[1] == ",")
         if not is_plain:
             as_thousands, as_decimal = re.sub("[.,]", "", digits), float(digits.replace(",", "."))
-            raise InputError(f'"{digits}" is ambiguous. Write {as_thousands} or {as_decimal:.4f}.')
+            plain = f"{as_decimal:g}" if digits.endswith("0") else f"{as_decimal:.4f}"
+            raise InputError(f'"{digits}" is ambiguous. Write {as_thousands} or {plain}.')
     if re.fullmatch(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", digits):
         digits = digits.replace(",", "")
     try:

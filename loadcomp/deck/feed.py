@@ -31,6 +31,7 @@ class Frame(NamedTuple):
     serial: str
     asked_at: float
     body: bytes
+    late: float = 0.0  # a stalled watch still answers, with old figures
 
 
 class Feed:
@@ -59,7 +60,7 @@ class Feed:
         while await self._wanted.wait():
             asked_at = time.monotonic()
             try:
-                doc, self._no_watch = await self._fetch(), None
+                (doc, late), self._no_watch = await self._fetch(), None
             except LoadcompError as error:  # then there is no frame, and every page says so
                 self._no_watch = error.status if isinstance(error, NoWatch) else None
             else:
@@ -67,14 +68,16 @@ class Feed:
                 if news != self._news or asked_at - self._frame.asked_at >= HEARTBEAT:
                     self._news, body = news, json.dumps(doc, separators=(",", ":")).encode()
                     async with self._published:
-                        self._frame = Frame(f"{asked_at:.3f}", asked_at, body)
+                        self._frame = Frame(f"{asked_at:.3f}", asked_at, body, late)
                         self._published.notify_all()
             if time.monotonic() - self._wanted_at > IDLE_AFTER:
                 self._wanted.clear()
             await asyncio.sleep(REST)
 
-    async def _fetch(self) -> DeckDoc:
+    async def _fetch(self) -> tuple[DeckDoc, float]:
         status = await asyncio.to_thread(lambda: ask(self._folder, requests.STATUS, PATIENCE, at_once=True))
         if self._vessel is None or self._vessel["fingerprint"] != status["vessel_data"]:
             self._vessel = await asyncio.to_thread(lambda: ask(self._folder, requests.DESCRIBE, PATIENCE))
-        return view.deck_doc(self._vessel, status, self._swing.latest(view.most_urgent_first(status)))
+        return view.deck_doc(
+            self._vessel, status, self._swing.latest(view.most_urgent_first(status))
+        ), status["late_s"]

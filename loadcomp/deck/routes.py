@@ -75,6 +75,7 @@ class Routes:
     async def _frame(self, request: web.Request) -> web.Response:
         frame, device = await self._feed.after(request.query.get("after")), request[DEVICE]
         headers = {"Deck-Frame": frame.serial, "Deck-Role": device.role, "Deck-Device": quote(device.name)}
+        headers["Deck-Late"] = str(frame.late)
         return web.Response(body=frame.body, content_type="application/json", headers=headers)
 
     async def _status(self, _: web.Request) -> web.Response:

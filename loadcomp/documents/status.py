@@ -203,6 +203,7 @@ class StatusDoc(StandingDoc):
     """The service's present state. `actions` is null while they are being worked out."""
 
     time: str
+    late_s: float  # by how long the watch's next update is overdue
     vessel_data: str
     alerts: list[AlertDoc]
     missed_alarms: list[NoticeDoc]

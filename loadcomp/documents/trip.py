@@ -7,7 +7,7 @@ from typing_extensions import TypedDict
 TripOutcome = Literal["limit", "unknown", "no limit", "no forecast"]
 
 
-class StepDoc(TypedDict):
+class ForecastStepDoc(TypedDict):
     time: str | None
     wind_m_s: float | None
     gust_m_s: float | None
@@ -23,7 +23,7 @@ class StepDoc(TypedDict):
 class ForecastDoc(TypedDict):
     place: str | None
     issued: str | None
-    steps: list[StepDoc]
+    steps: list[ForecastStepDoc]
     notes: list[str]
     request: str | None  # the email that asks for a forecast
 

@@ -34,6 +34,7 @@ from loadcomp.rules.registry import judge
 from loadcomp.sensors.kinds import WIND
 from loadcomp.serialising.assessment import cause_doc, limit_value, reason_doc
 from loadcomp.verdict.decide import Evidence, gravest
+from loadcomp.verdict.plain_words import before_lifting
 from loadcomp.verdict.reasons import Bearing
 from loadcomp.vessel.gear import Crane, Pose
 from loadcomp.vessel.model import PotStack, Tank, Vessel, find
@@ -106,6 +107,8 @@ def _plan_doc(snapshot: Snapshot, live: Assessment, question: Question) -> PlanD
     planned = _plan(live, question)
     outcome = planner.plan_lift(live, planned, snapshot.evidence)
     worst, heeled, load, reasons = outcome.worst, outcome.most_heeled, planned.lift.load, outcome.reasons
+    if not snapshot.verdict.dangers:
+        reasons = [replace(reason, text=before_lifting(reason.text)) for reason in reasons]
     doubts = [reason.text for reason in reasons if reason.casts_doubt]
     if outcome.answer == "unsure" and not doubts:
         doubts = [worst.safe_load.cause.title]

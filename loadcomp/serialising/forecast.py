@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 
 from loadcomp.basics.display import duration
 from loadcomp.basics.units import DAY
-from loadcomp.documents.trip import ForecastDoc, StepDoc
+from loadcomp.documents.trip import ForecastDoc, ForecastStepDoc
 from loadcomp.weather.grib import OLD_AFTER, Grib
 from loadcomp.weather.icing import CM_PER_HOUR, class_of
 from loadcomp.weather.places import Place
@@ -22,7 +22,7 @@ def figure(value: float | None, unit: float = 1.0) -> float | None:
     return None if value is None else round(value / unit, 4)
 
 
-def step_doc(weather: Weather, time: float | None = None) -> StepDoc:
+def step_doc(weather: Weather, time: float | None = None) -> ForecastStepDoc:
     return {
         "time": None if time is None else iso_time(time),
         "wind_m_s": figure(weather.wind),

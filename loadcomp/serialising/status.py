@@ -51,13 +51,19 @@ class Details(NamedTuple):
 
 
 def status_doc(
-    snapshot: Snapshot, details: Details, actions: list[Action] | None, ports: Mapping[str, Port], time: str
+    snapshot: Snapshot,
+    details: Details,
+    actions: list[Action] | None,
+    ports: Mapping[str, Port],
+    time: str,
+    late: float,
 ) -> StatusDoc:
     vessel = snapshot.assessment.vessel
     is_as_measured = snapshot.evidence.is_as_measured or snapshot.assessment.condition.kg_rise
     return {
         **standing_doc(snapshot, snapshot.assessment, snapshot.verdict, details),
         "time": time,
+        "late_s": round(late, 1),
         "vessel_data": vessel.source_files.fingerprint,
         "alerts": [alert_doc(alert, snapshot.time) for alert in snapshot.alerts],
         "missed_alarms": [{"id": name, "text": text} for name, text in snapshot.missed_alarms.items()],

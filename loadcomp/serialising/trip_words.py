@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import UTC, datetime
 
 from loadcomp.basics.text import capitalised
-from loadcomp.basics.units import DAY, HOUR
+from loadcomp.basics.units import DAY, HOUR, MINUTE
 from loadcomp.loading.ice import DENSITY
 from loadcomp.margins.limits import BOTH
 from loadcomp.rules import icing
@@ -14,7 +14,6 @@ from loadcomp.trip.file import time_as_typed
 from loadcomp.trip.first_limit import Reached
 from loadcomp.trip.outlook import Outlook
 from loadcomp.trip.passage import Passage
-from loadcomp.trip.plan import MINUTE
 from loadcomp.weather.icing import CLASS_RATES, SEA_IF_UNKNOWN
 from loadcomp.weather.weather import COLDER_AIR, COLDER_SEA, MORE_WIND
 

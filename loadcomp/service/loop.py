@@ -112,6 +112,10 @@ class ServiceLoop:
     def is_stalled(self) -> bool:
         return time.monotonic() - self.updated_at > STALLED_AFTER
 
+    @property
+    def late(self) -> float:
+        return max(0.0, time.monotonic() - self.updated_at - IDLE_TICK - SHORTEST_TICK)
+
     def present(self) -> Snapshot:
         """What every answer starts from: the last snapshot, which is in doubt if the watch has stalled."""
         snapshot = self.snapshot

@@ -88,7 +88,9 @@ class RequestHandler:
         """With `at_once`, as screens ask, an alarm does not wait for the limits of idle gear and the like."""
         loop, snapshot = self._loop, self._loop.present()
         details = (loop.detailer.newest_ready if request.at_once else details_of)(snapshot.assessment)
-        return status_doc(snapshot, details, loop.actions(snapshot), loop.wiring.ports, timestamp(loop.utc()))
+        return status_doc(
+            snapshot, details, loop.actions(snapshot), loop.wiring.ports, timestamp(loop.utc()), loop.late
+        )
 
     def _done(self, text: str, notes: Iterable[str] = ()) -> DoneDoc:
         return {"done": text, "state": self._loop.present().verdict.state.word, "notes": list(notes)}

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from loadcomp.basics.errors import InputError, LoadcompError
 from loadcomp.basics.file_fields import FORMAT
-from loadcomp.basics.units import HOUR
+from loadcomp.basics.units import HOUR, MINUTE
 from loadcomp.documents.trip import LiveTripDoc, TripDoc
 from loadcomp.loading.condition import Condition
 from loadcomp.monitor.ages import Times
@@ -31,7 +31,7 @@ from loadcomp.trip.file import LONGEST_TRIP, time_as_typed, trip_from
 from loadcomp.trip.lines import line_of, with_lines_read
 from loadcomp.trip.outlook import Outlook
 from loadcomp.trip.passage import Passage
-from loadcomp.trip.plan import MINUTE, Trip
+from loadcomp.trip.plan import Trip
 from loadcomp.trip.spells import Sources
 from loadcomp.verdict.decide import Evidence
 from loadcomp.verdict.reasons import Bearing

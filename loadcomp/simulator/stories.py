@@ -6,14 +6,13 @@ from datetime import UTC, datetime
 
 import numpy as np
 
-from loadcomp.basics.units import INCH, KNOT, POUND
+from loadcomp.basics.units import INCH, KNOT, MINUTE, POUND
 from loadcomp.loading.condition import Filling, Ice, Lift
 from loadcomp.loading.entries import Entry
 from loadcomp.simulator.boat import Boat
 from loadcomp.simulator.sea import SeaState
 
 CRANE = "crane"
-MINUTE = 60.0
 AUTUMN, WINTER = (datetime(2026, month, 20, 2, tzinfo=UTC).timestamp() for month in (10, 1))
 STORM_BEGINS = datetime(2006, 2, 4, 14, tzinfo=UTC).timestamp()
 

@@ -5,12 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
-from loadcomp.basics.units import HOUR
+from loadcomp.basics.units import HOUR, MINUTE
 from loadcomp.margins.limits import failure_without_loads
 from loadcomp.planning.remedies import candidates
 from loadcomp.trip.outlook import Outlook
 from loadcomp.trip.passage import Passage
-from loadcomp.trip.plan import MINUTE
 
 WAITS = (6 * HOUR, 12 * HOUR, 24 * HOUR, 48 * HOUR)
 LEAST_GAIN = 10 * MINUTE

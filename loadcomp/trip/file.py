@@ -9,9 +9,9 @@ from pydantic import BeforeValidator, Field
 from loadcomp.basics import file_fields, units
 from loadcomp.basics.errors import InputError
 from loadcomp.basics.file_fields import Name, Table, validate, within
-from loadcomp.basics.units import DAY, HOUR, KNOT
+from loadcomp.basics.units import DAY, HOUR, KNOT, MINUTE
 from loadcomp.loading import amounts
-from loadcomp.trip.plan import MINUTE, Leg, Trip
+from loadcomp.trip.plan import Leg, Trip
 from loadcomp.vessel.model import Vessel, find
 from loadcomp.weather.icing import SprayClass
 from loadcomp.weather.places import Place, distance, parse_place, reckoned

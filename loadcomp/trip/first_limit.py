@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 from itertools import pairwise
 
+from loadcomp.basics.units import MINUTE
 from loadcomp.loading.weighing import weigh
 from loadcomp.margins import checks, limits
 from loadcomp.margins.checks import Check
@@ -16,7 +17,6 @@ from loadcomp.rules.case import Case, case_of
 from loadcomp.rules.icing import SHARES
 from loadcomp.stability.afloat import NotAfloat
 from loadcomp.trip.passage import Passage
-from loadcomp.trip.plan import MINUTE
 
 # A check is tried at each turning point, and each time this much ice has grown.
 ICE_STEP = 0.0125

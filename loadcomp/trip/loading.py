@@ -6,12 +6,12 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from itertools import accumulate, pairwise
 
-from loadcomp.basics.units import DAY
+from loadcomp.basics.units import DAY, MINUTE
 from loadcomp.loading import amounts
 from loadcomp.loading.condition import Condition, Filling
 from loadcomp.planning.capacity import worst_catches
 from loadcomp.rules import icing
-from loadcomp.trip.plan import MINUTE, Hour, Leg, Trip
+from loadcomp.trip.plan import Hour, Leg, Trip
 from loadcomp.vessel.model import Tank, Vessel
 
 DREGS = 0.005  # a tank is never taken to run quite dry, which would take its free surface away

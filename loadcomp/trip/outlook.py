@@ -6,14 +6,13 @@ from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
-from loadcomp.basics.units import HOUR
+from loadcomp.basics.units import HOUR, MINUTE
 from loadcomp.documents.trip import TripOutcome
 from loadcomp.margins.assessment import Assessment
 from loadcomp.margins.gauges import kg_gauge
 from loadcomp.margins.search import Cause
 from loadcomp.trip.first_limit import Reached, first_limit
 from loadcomp.trip.passage import Passage
-from loadcomp.trip.plan import MINUTE
 from loadcomp.verdict.decide import Verdict, decide
 
 SHORTEST_PLOT, PLOT_POINTS = 2 * HOUR, 8

@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from loadcomp.basics.units import HOUR
+from loadcomp.basics.units import HOUR, MINUTE
 from loadcomp.weather.places import Place, between
 from loadcomp.weather.typed import Period
 
-MINUTE = 60.0
 Amounts = tuple[tuple[str, float], ...]  # by the id of a tank or a hold
 
 

@@ -6,6 +6,7 @@ from loadcomp.rules import icing
 from loadcomp.vessel.model import Vessel
 
 GET_WEIGHT_LOW = "get weight down low"
+_LOWER, _LOWER_ALL = "Lower the load, or slack off", "Lower the loads together"
 SEEK_SHELTER = "Head into the wind and seek shelter"
 _TOP_HEAVY = "Too much weight up high"
 # By how the criterion's id begins. The first that fits counts.
@@ -50,7 +51,12 @@ def failure(cause: Cause, vessel: Vessel, condition: Condition) -> str:
 
 def ease_the_load(condition: Condition) -> str:
     """Two loads may be holding each other up."""
-    return "Lower the loads together" if len(condition.hanging) > 1 else "Lower the load, or slack off"
+    return _LOWER_ALL if len(condition.hanging) > 1 else _LOWER
+
+
+def before_lifting(text: str) -> str:
+    """A reason against a lift that is only planned, with nothing yet to lower."""
+    return text.removesuffix(f". {_LOWER}").removesuffix(f". {_LOWER_ALL}")
 
 
 def steady_her(vessel: Vessel, condition: Condition, doors_matter: bool = False) -> str:

@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from loadcomp.deck import devices
+from loadcomp.deck.process import DeckProcess
 from tests.boats import CRABBER
 from tests.deck.rig import Deck, open_page
 from tests.drivers.rigs import PseudoTerminal
@@ -166,6 +167,17 @@ def test_markup_in_a_name_stays_text(show):
     expect(page.locator("#gears button").last).to_have_text(MARKUP)
     expect(page.locator("#about")).to_contain_text(f"{MARKUP} · {MARKUP}")
     assert page.locator("img").count() == 0
+
+
+def test_no_figure_is_shown_while_the_watch_is_stalled_but_still_answers(browser, tmp_path, monkeypatch):
+    monkeypatch.setattr("loadcomp.service.loop.STALLED_AFTER", 1000)
+    with Service(tmp_path, in_process=True) as service, DeckProcess(service.data, "127.0.0.1:0") as server:
+        link = devices.link(server.announce(), devices.pair(service.data, "phone", "crew"))
+        page = open_page(browser, link, SIZES["phone"])
+        expect(page.locator("#state")).to_be_visible()
+        with service.watch._lock:
+            expect_no_figures(page, "NO DATA")
+        expect(page.locator("#state")).to_be_visible()
 
 
 def test_it_says_why_no_watch_is_kept(browser, tmp_path):

@@ -55,7 +55,8 @@ export async function follow(show, changed) {
       if (status !== 200) throw new Error(answer.error);
       serial = headers.get("Deck-Frame");
       show(answer, { name: decodeURIComponent(headers.get("Deck-Device")), role: headers.get("Deck-Role") });
-      newest = asked; // only now, so that a frame that could not be drawn counts as none
+      const lateMs = 1000 * headers.get("Deck-Late");
+      newest = { steady: asked.steady - lateMs, wall: asked.wall - lateMs }; // only now, so that a frame that could not be drawn counts as none
       changed();
     } catch (fault) {
       changed();
