@@ -12,7 +12,6 @@ import typer
 from loadcomp.basics.errors import LoadcompError, unknown_name
 from loadcomp.documents import requests
 from loadcomp.service.client import ask
-from loadcomp.system.awake import kept_awake
 from loadcomp.system.places import bundled
 
 if TYPE_CHECKING:
@@ -88,7 +87,6 @@ def demo(
             screen.call_later(_show_link, screen, devices.link(url, devices.pair(folder, "Demo", "crew")))
         if trip := STORIES[story].trip:
             ask(folder, requests.SET_TRIP, trip=read_toml(bundled("config") / "crabber" / trip))
-        stack.enter_context(kept_awake())
         player.start()
         screen.run()
 

@@ -55,9 +55,11 @@ def watch(
     night: Annotated[bool, typer.Option("--night", help="Start in the dim red palette.")] = False,
 ) -> None:
     """The wheelhouse screen. Closing it does not stop the watch."""
+    from loadcomp.system.awake import kept_awake
     from loadcomp.tui.app import Wheelhouse
 
-    Wheelhouse(data, night=night).run()
+    with kept_awake():
+        Wheelhouse(data, night=night).run()
 
 
 def status(data: DataOption, as_json: JsonOption = False) -> None:

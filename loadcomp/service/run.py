@@ -17,6 +17,7 @@ from loadcomp.service.loop import ServiceLoop
 from loadcomp.service.no_watch import StandIn
 from loadcomp.service.requests import RequestHandler
 from loadcomp.service.server import Server
+from loadcomp.system.awake import kept_awake
 from loadcomp.system.lock import sole_use_of
 from loadcomp.system.notify import Notifier
 
@@ -86,7 +87,7 @@ def running(
 @contextmanager
 def _holding(folder: Path) -> Iterator[None]:
     sys.setswitchinterval(0.001)  # so that the watch never waits long behind a screen's request
-    with sole_use_of(folder), last_word.kept(folder):
+    with sole_use_of(folder), kept_awake(), last_word.kept(folder):
         reclaim_side_files(folder)
         refuse_if_newer(folder)
         yield

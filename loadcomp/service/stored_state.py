@@ -20,6 +20,7 @@ from loadcomp.monitor.ages import CLOCK_JUMP, Times
 from loadcomp.monitor.declared import Memento
 from loadcomp.monitor.monitor import Monitor
 from loadcomp.service.clock import EARLIEST_POSSIBLE
+from loadcomp.system import files
 
 SPARE_STATE = "state.json"
 WAS_WATCHED = "watched"  # an empty file, which tells a folder that has lost her state from a new one
@@ -119,7 +120,7 @@ def keep_spare(folder: Path, stamp: str, memento: Memento) -> None:
         json.dump({"time": stamp, "state": memento}, file)
         file.flush()
         os.fsync(file.fileno())
-    draft.replace(folder / SPARE_STATE)
+    files.replace(draft, folder / SPARE_STATE)
     (folder / WAS_WATCHED).touch()
 
 

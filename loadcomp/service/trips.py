@@ -26,6 +26,7 @@ from loadcomp.service import forecasts
 from loadcomp.service.background import Background
 from loadcomp.service.forecasts import ForecastFile
 from loadcomp.service.mooring import NO_SPRAY, Mooring
+from loadcomp.system import files
 from loadcomp.trip.buying_time import choices
 from loadcomp.trip.file import LONGEST_TRIP, time_as_typed, trip_from
 from loadcomp.trip.lines import line_of, with_lines_read
@@ -125,7 +126,7 @@ class TripKeeper:
         with self._lock:
             try:
                 (draft := self._path.with_suffix(".new")).write_text(json.dumps(plan), "utf-8")
-                draft.replace(self._path)
+                files.replace(draft, self._path)
             except OSError as error:
                 raise LoadcompError(
                     f"{self._path}: cannot be written ({error.strerror}). Check the disk."

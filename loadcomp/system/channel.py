@@ -11,7 +11,6 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Protocol
 
-from loadcomp.basics.errors import LoadcompError
 from loadcomp.system import files, spare_place
 
 if sys.platform != "win32":
@@ -35,13 +34,11 @@ def listen(folder: Path, backlog: int) -> Listener:
     spare_place.clear(folder)
     try:
         return _listen_in(folder, folder, backlog)
-    except OSError as error:
+    except OSError:
         with suppress(OSError):
             return _InSparePlace(folder, backlog)
         spare_place.clear(folder)
-        raise LoadcompError(
-            f"{folder}: no screen could reach a service here ({error.strerror}). Choose another --data."
-        ) from None
+        raise
 
 
 def connect(folder: Path, timeout: float) -> socket.socket:
