@@ -26,6 +26,7 @@ SPARE_STATE = "state.json"
 WAS_WATCHED = "watched"  # an empty file, which tells a folder that has lost her state from a new one
 ALL_LOST = "What was aboard has been lost from the disk, so this is her starting condition"
 LOGBOOK_LOST = "The logbook has been lost or damaged, and she is as at the last entry"
+NOT_WRITTEN = "The disk cannot be written, so the last entries may have been lost"
 # Whatever a damaged document leads to, in the code that reads it.
 _DAMAGE = ArithmeticError, AttributeError, LookupError, TypeError, ValueError
 
@@ -94,16 +95,24 @@ def resumed(
     folder: Path, new_monitor: Callable[[], Monitor], now: float, utc: float
 ) -> tuple[Monitor, Stored | None]:
     """She always gets a watch. What it has lost stands against her until the crew confirms what is aboard."""
+    unwritten = "" if _can_be_written(folder) else NOT_WRITTEN
     for stored, lost in _copies(folder):
         monitor = new_monitor()
         with suppress(*_DAMAGE):
             monitor.restore(stored.memento, now, stored.seconds_before(utc))
-            monitor.lost = monitor.lost or lost
+            monitor.lost = monitor.lost or unwritten or lost
             return monitor, stored
     monitor = new_monitor()
-    if was_watched(folder):
-        monitor.lost = ALL_LOST
+    monitor.lost = ALL_LOST if was_watched(folder) else unwritten
     return monitor, None
+
+
+def _can_be_written(folder: Path) -> bool:
+    try:
+        _drafted(folder, "{}").unlink()
+    except OSError:
+        return False
+    return True
 
 
 def was_watched(folder: Path) -> bool:
@@ -115,13 +124,17 @@ def latest(folder: Path) -> Stored | None:
 
 
 def keep_spare(folder: Path, stamp: str, memento: Memento) -> None:
+    files.replace(_drafted(folder, json.dumps({"time": stamp, "state": memento})), folder / SPARE_STATE)
+    (folder / WAS_WATCHED).touch()
+
+
+def _drafted(folder: Path, text: str) -> Path:
     draft = (folder / SPARE_STATE).with_suffix(".new")
     with draft.open("w", encoding="utf-8") as file:
-        json.dump({"time": stamp, "state": memento}, file)
+        file.write(text)
         file.flush()
         os.fsync(file.fileno())
-    files.replace(draft, folder / SPARE_STATE)
-    (folder / WAS_WATCHED).touch()
+    return draft
 
 
 def _with_times(db: Database, last_alive: str, memento: Memento) -> Memento:

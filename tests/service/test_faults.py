@@ -169,3 +169,20 @@ def test_side_files_that_a_reader_left_do_not_lock_the_service_out(tmp_path, how
     with service:
         assert service.enter("load", "crane", "2 t")["state"] == "ok"
         assert service.rows("select amount from entries") == [("1 t",), ("2 t",)]
+
+
+def test_on_a_read_only_folder_she_keeps_watch_but_doubts_her_loading(service, tmp_path):
+    """Whatever was entered after it turned read-only has gone with the restart."""
+    service.start().enter("load", "crane", "1 t")
+    service.stop()
+    for each in (*service.data.iterdir(), service.data):
+        each.chmod(0o555)
+    again = Service(tmp_path)
+    again.prefix = UNPRIVILEGED
+    again.start()
+    try:
+        status = again.until_alert("logbook")
+        assert (status["state"], load_of(status), "lost" in alert_ids(status)) == ("unknown", 1, True)
+        assert "load crane 1 t" in [each["text"] for each in again.ask("log")["history"]]
+    finally:
+        again.stop()
