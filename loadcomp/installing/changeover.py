@@ -41,7 +41,7 @@ class Changeover:
             self._may_have_written = True
             self._start()
         except (Exception, KeyboardInterrupt) as error:
-            cause = f"{str(error) or 'Interrupted.'} See more with: {self._manager.where_to_look}"
+            cause = f"{str(error) or 'Interrupted.'}\nSee more with: {self._manager.where_to_look}"
             outcome = self._go_back(before) if has_a_way_back else "NO WATCH IS BEING KEPT."
             raise LoadcompError(f"{cause}\n{outcome}") from None
 

@@ -9,7 +9,7 @@ from loadcomp.installing import backups, her_files
 from loadcomp.installing.changeover import Changeover
 from loadcomp.installing.durable import write_whole
 from loadcomp.installing.manager import Manager, Setup
-from loadcomp.installing.trial import rehearse
+from loadcomp.installing.trial import rehearse, what_is_lost
 from loadcomp.logbook.database import FILE_NAME
 from loadcomp.monitor.installation import read_installation
 from loadcomp.office.verification import verify
@@ -30,11 +30,18 @@ def install(manager: Manager, setup: Setup, vessel: Path, condition: Path, senso
             manager.prepare(setup)
             held.enter_context(_one_at_a_time(manager.backups))
             backup = _back_up(manager)
-            _verify(boat, is_upgrade=before is not None and before.python != setup.python)
+            is_upgrade = before is not None and before.python != setup.python
+            _verify(boat, is_upgrade)
             seconds = 0.0
             if manager.is_live or backup:
                 _say("Trying this version on a copy of her data.")
-                seconds = rehearse(vessel, condition, backup, manager.backups)
+                seconds, lost = rehearse(vessel, condition, backup, manager.backups)
+                if lost and is_upgrade and not her_files.spares(hers) and _has_her_loading(manager.data):
+                    raise LoadcompError(
+                        f"This version cannot take over what is aboard. It would say: {lost}."
+                    )
+                if lost:
+                    _say(f"The crew will be told: {lost}.")
             wanted = her_files.spares(hers) | hers | manager.files(setup)
             files = {
                 path: data for path, data in wanted.items() if not path.exists() or path.read_bytes() != data
@@ -92,6 +99,13 @@ def _back_up(manager: Manager) -> Path | None:
     backups.back_up(manager.data, place)
     _say(f"Backed up the logbook to {place}")
     return place
+
+
+def _has_her_loading(data: Path) -> bool:
+    try:
+        return not what_is_lost(data, LEAST_PATIENCE)
+    except LoadcompError:
+        return False
 
 
 def _verify(boat: Vessel, is_upgrade: bool) -> None:

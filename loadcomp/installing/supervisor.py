@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from loadcomp.basics.errors import LoadcompError
 from loadcomp.documents import requests
-from loadcomp.service.client import ask
+from loadcomp.service.client import NoWatch, ask
 
 LARGEST_LOG = 1_000_000
 
@@ -64,6 +64,8 @@ def _is_responsive(data: Path, patience: float) -> bool:
     """One that says it cannot keep watch is left running, to say so."""
     try:
         status = ask(data, requests.STATUS, timeout=patience, at_once=True)
+    except NoWatch:
+        return True
     except LoadcompError:
         return False
     return all(alert["id"] != "watch" for alert in status["alerts"])

@@ -1,5 +1,6 @@
 """The service at boot, and the screen at log-on, under Windows' Task Scheduler."""
 
+import ctypes
 import getpass
 import os
 import re
@@ -53,10 +54,8 @@ class TaskScheduler(Manager):
         self.where_to_look = f'type "{self.data / "service.log"}"'
 
     def refuse_unless_fit(self) -> None:
-        try:
-            self.run("fltmc")  # it only lists drivers, and only for an administrator
-        except LoadcompError:
-            raise LoadcompError("installing needs a Command Prompt that is run as administrator.") from None
+        if sys.platform == "win32" and not ctypes.windll.shell32.IsUserAnAdmin():
+            raise LoadcompError("installing needs a Command Prompt that is run as administrator.")
         for path in map(PureWindowsPath, (sys.base_prefix, __file__)):
             if path.parts[1:2] == ("Users",) or "WindowsApps" in path.parts:
                 raise LoadcompError(

@@ -7,13 +7,24 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
 from loadcomp.basics.errors import LoadcompError
 from loadcomp.documents import requests
-from loadcomp.service.client import ask
+from loadcomp.service.client import NoWatch, ask
 
 LOOK_EVERY = 0.25
 LONGEST_REHEARSAL = 4 * 3600.0  # it may have to compile, on any computer however slow
+_NOT_FIT = (
+    "watch",
+    "logbook",
+    "file:sensors",
+)  # alerts: it has stalled, cannot log, or cannot read her sensors
+
+
+class Rehearsal(NamedTuple):
+    seconds: float
+    lost: str
 
 
 def await_watch(data: Path, has_ended: Callable[[], bool], patience: float, steady_for: float) -> None:
@@ -22,25 +33,30 @@ def await_watch(data: Path, has_ended: Callable[[], bool], patience: float, stea
     while not has_ended():
         try:
             status = ask(data, requests.STATUS, timeout=10, at_once=True)
+        except NoWatch:
+            raise
         except LoadcompError:
             faults = ["it does not answer"]
         else:
-            if "no_watch" in status:
-                causes = "; ".join(alert["text"] for alert in status["alerts"])
-                raise LoadcompError(f"The service started, but keeps no watch ({causes}).")
-            faults = [alert["text"] for alert in status["alerts"] if alert["id"] in ("watch", "logbook")]
+            faults = [alert["text"] for alert in status["alerts"] if alert["id"] in _NOT_FIT]
         now = time.monotonic()
         since = None if faults else since or now
         if since and now - since >= steady_for:
             return
         if faults and now > deadline:
-            raise LoadcompError(f"The service keeps no watch after {patience:.0f} s ({faults[0]}).")
+            raise LoadcompError(f"The service is not fit after {patience:.0f} s ({faults[0]}).")
         time.sleep(LOOK_EVERY)
     raise LoadcompError("The service ended as it started.")
 
 
-def rehearse(vessel: Path, condition: Path, backup: Path | None, scratch: Path) -> float:
-    """Runs this version on a copy of her data, with no ports, and gives the seconds that it took to start.
+def what_is_lost(data: Path, timeout: float) -> str:
+    """Of her loading, by the word of the service that runs there. Empty if nothing is."""
+    status = ask(data, requests.STATUS, timeout=timeout)  # not at once, so every limit is worked out
+    return next((alert["text"] for alert in status["alerts"] if alert["id"] == "lost"), "")
+
+
+def rehearse(vessel: Path, condition: Path, backup: Path | None, scratch: Path) -> Rehearsal:
+    """Runs this version on a copy of her data, with no ports.
 
     It also compiles what is left to compile, so that the real start does not.
     """
@@ -60,7 +76,8 @@ def rehearse(vessel: Path, condition: Path, backup: Path | None, scratch: Path) 
             )
         try:
             await_watch(data, lambda: service.poll() is not None, LONGEST_REHEARSAL, steady_for=0)
-            ask(data, requests.STATUS, timeout=LONGEST_REHEARSAL)  # with every limit worked out
+            lost = what_is_lost(data, LONGEST_REHEARSAL)
+            return Rehearsal(time.monotonic() - began, lost)
         except LoadcompError as error:
             last_words = said.read_text("utf-8", "replace").strip().splitlines()[-1:]
             raise LoadcompError(
@@ -69,4 +86,3 @@ def rehearse(vessel: Path, condition: Path, backup: Path | None, scratch: Path) 
         finally:
             service.kill()
             service.wait()
-        return time.monotonic() - began

@@ -12,10 +12,16 @@ from loadcomp.documents.requests import entry
 from loadcomp.installing import backups, changeover, steps
 from loadcomp.installing.durable import write_whole
 from loadcomp.installing.manager import Setup
+from loadcomp.installing.supervisor import _is_responsive
 from loadcomp.installing.systemd import Systemd
+from loadcomp.installing.trial import await_watch
 from loadcomp.monitor.installation import read_installation
+from loadcomp.sensors.file import Instruments
 from loadcomp.service.client import ask
+from loadcomp.service.her_files import Unreadable
+from loadcomp.service.no_watch import StandIn
 from loadcomp.service.run import running
+from loadcomp.service.server import Server
 from tests.released.surface import FILES
 
 RELEASED = Path(__file__).parents[1] / "released" / "data"
@@ -123,3 +129,14 @@ def test_the_newest_backups_are_kept_whatever_the_clock_said(tmp_path):
     backups.drop_the_oldest(tmp_path)
     assert {path.name.partition("-")[0] for path in tmp_path.iterdir()} == {"6", "7", "8", "9", "10", "my"}
     assert backups.new_place(tmp_path, tmp_path).name.startswith("11-")
+
+
+def test_a_service_that_answers_but_keeps_no_watch_does_not_pass(tmp_path):
+    stand_in = StandIn(Unreadable("vessel", "vessel.toml: line 3", Instruments()), tmp_path)
+    server = Server(tmp_path, stand_in.answer)
+    try:
+        with pytest.raises(LoadcompError, match="line 3"):
+            await_watch(tmp_path, lambda: False, patience=5, steady_for=0)
+        assert _is_responsive(tmp_path, 5), "but the supervisor must leave it running, to sound the horn"
+    finally:
+        server.stop()
