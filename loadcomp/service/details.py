@@ -31,6 +31,9 @@ class Detailer:
         latest = self._worker.latest
         if latest is None or now - asked_before > MOST_BEHIND:
             latest = self._worker.latest = present, details_of(present)
+            self._asked_at = (
+                time.monotonic()
+            )  # or on a slow computer every request would seem to be the first
         self._worker.ask(present)
         return latest[1]._replace(is_recent=latest[0] in self._last_present)
 
