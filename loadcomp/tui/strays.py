@@ -13,6 +13,8 @@ from loadcomp.tui.replies import Replies
 
 # Keys typed within this many seconds of each other belong together.
 ONE_BURST = 1.5
+# For this long, a digit that opened a tab may have been meant as the start of a figure.
+ONE_SLOW_FIGURE = 15.0
 ENTRY_KEYS = frozenset("edhxpoibwtkcguDH")
 _ALARM_KEYS = frozenset("as")
 _STARTS_NO_UNIT = ENTRY_KEYS - set("tku")
@@ -54,9 +56,19 @@ class Strays:
 
     def admits(self, key: events.Key, place: Place | None) -> bool:
         """There is no place while a dialog is open: it answers for its own keys."""
-        if key.time - self._last_at > ONE_BURST:
+        typed, pause = (key.character or "") if key.is_printable else "", key.time - self._last_at
+        if pause > ONE_BURST:
+            if (
+                self._left
+                and pause < ONE_SLOW_FIGURE
+                and _is_of_a_figure(typed)
+                and place
+                and place.is_in_box
+            ):
+                self._replies.warn(
+                    f'"{self._last}" opened the {place.tab.capitalize()} tab, and is NOT part of this figure.'
+                )
             self._last, self._refused, self._left = "", "", None
-        typed = (key.character or "") if key.is_printable else ""
         is_admitted = place is None or self._admits(key.key, typed, place)
         is_in_box = place is None or place.is_in_box
         self._left = place.tab if place and is_admitted and typed.isdigit() and not is_in_box else None
@@ -82,7 +94,7 @@ class Strays:
 
     def _objection(self, key: str, typed: str, place: Place) -> str:
         elsewhere = "Esc goes to the main screen, where entries are made."
-        if self._left and (typed.isdigit() or typed in ".,"):
+        if self._left and _is_of_a_figure(typed):
             return "Press E before a load, or L to ask about one. F1 to F7 go to the tabs."
         if place.is_in_box:
             return elsewhere if typed.lower() in _STARTS_NO_UNIT and not self._is_typing else ""
@@ -97,6 +109,10 @@ class Strays:
     def _refuse(self, keys: str) -> None:
         self._refused = keys
         self._replies.warn(f'"{keys[:20]}" was NOT entered. {self._advice}', about=f"burst {self._bursts}")
+
+
+def _is_of_a_figure(typed: str) -> bool:
+    return typed.isdigit() or typed in (".", ",")
 
 
 def _goes_on(refused: str, typed: str) -> bool:

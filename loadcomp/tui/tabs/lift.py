@@ -41,7 +41,7 @@ class Field(Input):
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
         """No unit has an A in it, so that key goes on acknowledging."""
-        return key != "a" and super().check_consume_key(key, character)
+        return key not in ("a", "A") and super().check_consume_key(key, character)
 
 
 class LiftTab(Tab):
