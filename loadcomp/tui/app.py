@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import ClassVar
 
 from textual import events
-from textual.app import App, ComposeResult
+from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.widgets import ContentSwitcher, Input
 
@@ -15,12 +15,15 @@ from loadcomp.basics.text import capitalised
 from loadcomp.documents import requests
 from loadcomp.documents.answers import DoneDoc
 from loadcomp.documents.requests import Request, entry
+from loadcomp.service.client import NoService
+from loadcomp.system.notify import Notifier
 from loadcomp.tui import palettes, rounds
+from loadcomp.tui.console.app import ConsoleApp
 from loadcomp.tui.dialogs import Confirmation, Notice
 from loadcomp.tui.help import KEYS
 from loadcomp.tui.keyboard import Keyboard, Typed
 from loadcomp.tui.link import Link
-from loadcomp.tui.lost import ServiceLost
+from loadcomp.tui.lost import SCROLL_KEYS, ServiceLost
 from loadcomp.tui.replies import Replies
 from loadcomp.tui.strays import Place, Strays
 from loadcomp.tui.tabs.lift import LiftTab
@@ -47,11 +50,10 @@ TABS: dict[str, type[Tab]] = {
 TAB_KEYS = {str(number) for number in range(1, len(TABS) + 1)}
 POLL_EVERY, BEAT = 0.2, 0.5
 ONE_FRAME, UNDRAWN_FOR = 0.05, 0.95
-LOST_AFTER = 2.2
 BEATS_BETWEEN_BELLS = {"alarm": 1, "warning": 6, "lost": 20}
 
 
-class Wheelhouse(App[None]):
+class Wheelhouse(ConsoleApp):
     TITLE = "loadcomp"
     CSS_PATH = Path(__file__).with_name("wheelhouse.tcss")
     ON_CLOSING = "The computer keeps watch, but this screen will show and sound no alarms."
@@ -60,6 +62,7 @@ class Wheelhouse(App[None]):
     HORIZONTAL_BREAKPOINTS = [(0, "narrow"), (110, "wide")]  # noqa: RUF012
     VERTICAL_BREAKPOINTS = [(0, "short"), (34, "tall")]  # noqa: RUF012
     BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("A", "acknowledge", show=False, priority=True),  # in a box, with Caps Lock
         Binding("a", "acknowledge", "Acknowledge", priority=True),
         Binding("f9", "acknowledge(True)", show=False, priority=True),
         Binding("s", "silence", "Silence"),
@@ -78,7 +81,7 @@ class Wheelhouse(App[None]):
         self.tabs = {name: tab(name, self.link) for name, tab in TABS.items()}
         self._tab_bar, self._banner = TabBar(TABS), Banner()
         self._switcher = ContentSwitcher(*self.tabs.values(), initial="watch")
-        self._beats = 0
+        self._beats, self._systemd = 0, Notifier()
         self._lost, self._key_bar, self._replies = ServiceLost(), KeyBar(), Replies(self)
         self._keyboard = Keyboard(self, self.link, self._deliver, self._tell_of_dropped_keys)
         self._strays = Strays(self._replies, self.action_tab)
@@ -97,15 +100,28 @@ class Wheelhouse(App[None]):
         self.run_worker(self._follow_service())
         self.run_worker(self._keyboard.run())
         self.set_interval(BEAT, self._beat)
+        self._systemd.send("READY=1")
 
     async def on_event(self, event: events.Event) -> None:
         key = event.key if isinstance(event, events.Key) else None
         if not isinstance(event, events.Key | events.Paste) or event.is_forwarded or key == "f9":
             await super().on_event(event)
-        elif self._lost.display and key in ("q", "ctrl+q"):  # there is no watch here to lose
-            self.exit()
-        else:
+        elif not (key and self._lost.display and self._acts_while_lost(key.lower())):
             self._keyboard.take(event)
+
+    def _acts_while_lost(self, key: str) -> bool:
+        """These keys do not wait for the watch to come back."""
+        if key in ("q", "ctrl+q"):  # there is no watch here to lose
+            self.exit()
+        elif key in SCROLL_KEYS and self._lost.has_more:
+            self._lost.scroll_cause(key)
+        elif key == "n" and not isinstance(self.focused, Input):
+            self.action_palette()
+        elif key in ("a", "s") and self._lost.service_answers:
+            self.action_acknowledge() if key == "a" else self.action_silence()
+        else:
+            return False
+        return True
 
     async def _deliver(self, typed: Typed) -> None:
         if isinstance(typed, events.Key):
@@ -129,6 +145,7 @@ class Wheelhouse(App[None]):
             "Tab 6, the log, shows the last entry that was.",
         ]
         self.push_screen(Notice("Enter it again", lines))
+        self._lost.reply(lines[0])
 
     def on_resize(self) -> None:
         self.call_after_refresh(self._show)
@@ -138,9 +155,9 @@ class Wheelhouse(App[None]):
             try:
                 await self.link.refresh()
             except LoadcompError as error:
-                self._lose_contact(str(error))
+                self._lose_contact(error)
             else:
-                self._lost.display = False
+                self._lost.uncover()
                 self._show()
                 self._pass_on_warnings()
             await self._rest()
@@ -166,11 +183,11 @@ class Wheelhouse(App[None]):
         for screen in self.screen_stack:
             screen.check_idle()
 
-    def _lose_contact(self, reason: str) -> None:
+    def _lose_contact(self, cause: LoadcompError) -> None:
         self.link.is_in_contact = False
         if not self._lost.display:
-            self._lost.cover(reason)
             self.bell()
+        self._lost.cover(cause, self.link.status if self.link.is_heard else None)
 
     def _show(self) -> None:
         if self.is_running and self.link.is_heard:
@@ -186,13 +203,12 @@ class Wheelhouse(App[None]):
 
     def _beat(self) -> None:
         self._beats += 1
-        if time.monotonic() - self.link.heard_at > LOST_AFTER:
-            self._lose_contact("The service does not answer.")
-        sounding = {alert["priority"] for alert in self.link.alerts if alert["sounding"]}
-        if any(
-            self._beats % BEATS_BETWEEN_BELLS[why] == 0
-            for why in (["lost"] if self._lost.display else sounding)
-        ):
+        self._systemd.feed_watchdog()  # a screen that hangs would go on showing OK
+        if not self._lost.display and self.link.contact.is_overdue(time.monotonic()):
+            self._lose_contact(NoService("The service does not answer."))
+        alerts = self._lost.alerts if self._lost.display else self.link.alerts
+        reasons = [alert["priority"] for alert in alerts if alert["sounding"]] + ["lost"] * self._lost.display
+        if any(self._beats % BEATS_BETWEEN_BELLS[why] == 0 for why in reasons):
             self.bell()
         if self.link.is_heard:
             self._banner.show(self.link.status, self._is_flash_phase)
@@ -200,6 +216,8 @@ class Wheelhouse(App[None]):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         alerts = self.link.alerts
         if action == "acknowledge":
+            if self._lost.service_answers:
+                return True
             if not parameters and isinstance(self.focused, Input) and self._switcher.current == "trip":
                 return False  # a leg is being typed, in words
             return any(alert["flashing"] for alert in alerts) or (
@@ -220,12 +238,14 @@ class Wheelhouse(App[None]):
         self.theme = "day" if self.theme == "night" else "night"
         self.call_after_refresh(self._show)
 
-    async def _tell_service(self, request: Request[DoneDoc]) -> DoneDoc | None:
+    async def _tell_service(self, request: Request[DoneDoc]) -> None:
         try:
-            return await self.link.ask(request, timeout=8)
+            done = await self.link.ask(request, timeout=8)
         except LoadcompError as error:
             self._replies.warn(capitalised(error))
-            return None
+        else:
+            if self._lost.display:
+                self._lost.reply(f"Done: {done['done']}.")
 
     def action_acknowledge(self, _is_by_f9: bool = False) -> None:
         self.run_worker(self._tell_service(requests.ACKNOWLEDGE))

@@ -66,8 +66,8 @@ class Keyboard:
             return True
         give_up_at = time.monotonic() + KEPT_FOR
         while time.monotonic() < give_up_at:
-            with suppress(LoadcompError):
-                await self._link.refresh()
+            with suppress(LoadcompError, TimeoutError):
+                await asyncio.wait_for(self._link.refresh(), give_up_at - time.monotonic())
                 return True
             await asyncio.sleep(RETRY_AFTER)
         self._on_dropped(len(self._waiting))

@@ -17,8 +17,12 @@ from loadcomp.documents.requests import Answer, Arguments, EntryDoc, Request
 from loadcomp.documents.status import AlertDoc, StatusDoc, StepDoc
 from loadcomp.service import client
 from loadcomp.system import channel
+from loadcomp.tui.contact import Contact
 
 LONGEST_ANSWER = 2**24
+# A question that is given up is still worked on, so to ask again soon only slows a slow service further.
+GIVEN_UP_AFTER = 60.0
+TOO_LATE = 10.0  # to be shown as her state, unless it is danger
 # A bare figure under this many pounds or kilograms may well be meant as tons.
 FEW, _TONS = 50, {"lb": "LT", "kg": "t"}
 LEAST_PER_CENT = 1
@@ -32,7 +36,8 @@ class Link:
 
     def __init__(self, folder: Path) -> None:
         self.folder, self.is_heard, self.is_in_contact = folder, False, False
-        self.heard_at, self._refreshes, self._newest = time.monotonic(), 0, 0
+        self.contact, self._refreshes, self._newest = Contact(time.monotonic()), 0, 0
+        self._is_described = False
         self.display = Display("metric", "t")
         self.name = uuid4().hex  # by which this screen knows its own entries
 
@@ -60,13 +65,22 @@ class Link:
 
     async def refresh(self, at_once: bool = True) -> None:
         self._refreshes = number = self._refreshes + 1
-        status = await self.ask(requests.STATUS, timeout=10, at_once=at_once)
-        if not self.is_heard or status["vessel_data"] != self.vessel["fingerprint"]:
-            self.vessel = await self.ask(requests.DESCRIBE, timeout=10)
-            self.display = Display(**self.vessel["display"])
-        self.heard_at, self.is_in_contact = time.monotonic(), True
+        asked_at = time.monotonic()
+        try:
+            status = await self.ask(requests.STATUS, timeout=GIVEN_UP_AFTER, at_once=at_once)
+        except client.NoWatch:
+            self._is_described = False
+            raise
+        is_danger = status["state"] == "danger"
+        if (wait := time.monotonic() - asked_at) > TOO_LATE and not is_danger:
+            raise client.NoService(f"The service took {wait:.0f} s to answer. If it stays so, restart it.")
+        if not self._is_described or status["vessel_data"] != self.vessel["fingerprint"]:
+            self.vessel = await self.ask(requests.DESCRIBE, timeout=GIVEN_UP_AFTER)
+            self.display, self._is_described = Display(**self.vessel["display"]), True
+        self.is_in_contact = True
         if number > self._newest:  # a slow answer must not replace a later one
             self.status, self.is_heard, self._newest = status, True, number
+            self.contact.hear(time.monotonic(), is_danger)
 
     @property
     def last_step(self) -> str:

@@ -1,14 +1,10 @@
 """Day and night. Colour only repeats what words and marks already say."""
 
-import os
-
 from textual.theme import Theme
 from textual_hires_canvas import HiResMode
 
-# The Linux console's fonts have no braille, ticks or crosses.
-_IS_CONSOLE = os.environ.get("TERM") == "linux"
-FINE_LINES = HiResMode.HALFBLOCK if _IS_CONSOLE else HiResMode.BRAILLE
-GOOD, BAD = ("+", "X") if _IS_CONSOLE else ("✓", "✗")
+FINE_LINES = HiResMode.BRAILLE
+GOOD, BAD = "✓", "✗"
 
 MARKS = {"ok": GOOD, "unknown": "?", "caution": "!", "danger": BAD}
 # The theme's colour for each state.

@@ -1,6 +1,7 @@
 """A slip of the fingers, or an entry from elsewhere, never gives a wrong answer or loses an entry unsaid."""
 
 import pytest
+from textual import events
 
 from loadcomp.basics.errors import InputError, LoadcompError
 from loadcomp.monitor.installation import Installation
@@ -92,6 +93,21 @@ def test_with_caps_lock_the_keys_do_the_same(boat):
             *("load crane 750 lb", "land crane deck", "pots count +1", "pots count -1"),
             *("load crane 900 lb", "land crane loose"),
         ]
+        burst(pilot, "E20000\rL")
+        await sees(pilot, "Load, lb", "a Acknowledge")
+        burst(pilot, "A")
+        await sees(pilot, "DANGER", absent=["Acknowledge"])
+
+    drive(boat.data, script)
+
+
+def test_a_2_that_opened_the_lift_tab_is_said_to_be_no_part_of_the_weight(boat):
+    async def script(pilot):
+        slow = events.Key("2", "2")
+        slow.time -= 2 * strays.ONE_BURST
+        pilot.app.post_message(slow)
+        burst(pilot, "500\r")
+        await sees(pilot, "YES   500 lb", '"2" opened the Lift tab, and is NOT part')
 
     drive(boat.data, script)
 

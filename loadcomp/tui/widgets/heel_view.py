@@ -2,13 +2,14 @@
 
 import math
 
-from textual.geometry import Size
 from textual_hires_canvas import Canvas
 
 from loadcomp.basics import display as shown
 from loadcomp.documents.loading import VesselDoc
 from loadcomp.documents.status import StatusDoc
 from loadcomp.tui.palettes import FINE_LINES
+
+LEAST_ROWS = 3  # in fewer she is only a blot
 
 
 class HeelView(Canvas):
@@ -32,7 +33,11 @@ class HeelView(Canvas):
         if drawing != self._drawn and self.content_size.height > len(captions):
             self._drawn = drawing
             with self.batch_refresh():
-                self._draw(vessel, heel or 0.0, result["draft_mid_m"] or vessel["depth_m"], tips, captions)
+                self.reset(self.content_size)
+                rows = self.content_size.height - len(captions)
+                if rows >= LEAST_ROWS:
+                    self._draw(vessel, heel or 0.0, result["draft_mid_m"] or vessel["depth_m"], tips, rows)
+                self._caption(captions, rows if rows >= LEAST_ROWS else rows // 2)
 
     def _draw(
         self,
@@ -40,11 +45,9 @@ class HeelView(Canvas):
         heel: float,
         draft: float,
         tips: list[tuple[float, float, bool]],
-        captions: list[str],
+        rows: int,
     ) -> None:
-        colours, (width, height) = self.app.theme_variables, self.content_size
-        self.reset(Size(width, height))
-        rows, depth = height - len(captions), vessel["depth_m"]
+        colours, width, depth = self.app.theme_variables, self.content_size.width, vessel["depth_m"]
         half_width = 1.3 * max([vessel["breadth_m"] / 2, *(abs(y) for y, _, _ in tips)])
         above, below = 1.1 * max([1.8 * depth, *(z for _, z, _ in tips)]) - draft, 1.15 * draft
         # A cell is twice as high as it is wide.
@@ -65,8 +68,9 @@ class HeelView(Canvas):
         self.draw_hires_lines(lines, style=colours["foreground"])
         for x, y in hooks:
             self.set_pixel(int(x), int(y + scale * 0.9) + 1, "■", colours["warning"])
-        for row, caption in enumerate(captions, start=rows):
+
+    def _caption(self, captions: list[str], top: int) -> None:
+        width, ink = self.content_size.width, self.app.theme_variables["foreground"]
+        for row, caption in enumerate(captions, start=top):
             self.set_pixels(((column, row) for column in range(width)), " ")
-            self.write_text(
-                max(0, (width - len(caption)) // 2), row, f"[{colours['foreground']}]{caption[:width]}"
-            )
+            self.write_text(max(0, (width - len(caption)) // 2), row, f"[{ink}]{caption[:width]}")
