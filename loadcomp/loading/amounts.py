@@ -107,7 +107,3 @@ def check_ice(vessel: Vessel, thickness: float) -> None:
         raise InputError(
             f'ice cannot be {vessel.display.length(thickness)} thick. Write its unit, as in "2 in".'
         )
-    if thickness and not vessel.can_carry_ice:
-        raise InputError(
-            "ice cannot be weighed yet. Give the vessel file her [[windage]] and horizontal [[surfaces]]."
-        )

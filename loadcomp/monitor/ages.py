@@ -33,7 +33,7 @@ class Calendar:
         self.skip(step)
 
     def correct(self, missed: float) -> None:
-        """The time of day has been put right, which is no sleep. It may show a longer gap than was counted."""
+        """The time of day has changed, and this much of the change may be time in which no watch was kept."""
         self._utc = 0.0
         self.skip(missed)
 

@@ -9,7 +9,7 @@ from loadcomp.basics.units import DAY
 from loadcomp.loading.condition import Condition, Filling
 from loadcomp.loading.condition_file import from_document, to_document
 from loadcomp.monitor.ages import Times
-from loadcomp.sensors.kinds import LOAD, TANK
+from loadcomp.sensors.kinds import LOAD, TANK, WIND
 from loadcomp.vessel.model import Tank, Vessel
 
 Memento = dict[str, Any]  # as it is stored
@@ -74,8 +74,9 @@ class Declared:
 
 
 def restored(memento: Memento, vessel: Vessel, sensors: Container[str]) -> tuple[Declared, dict[str, float]]:
-    """With each sensor's last value. That of one since taken out of the sensors file becomes the crew's."""
+    """With each sensor's last value. That of one gone from the sensors file is the crew's, until it returns."""
     condition, sensed = from_document(memento["condition"], vessel), {}
+    wind, stand_ins = memento["wind_m_s"], set(memento["stand_ins"])
     for measures, value in memento["sensed"].items():
         kind, _, target = measures.partition(":")
         if measures in sensors:
@@ -84,11 +85,15 @@ def restored(memento: Memento, vessel: Vessel, sensors: Container[str]) -> tuple
             condition = condition.with_fillings(Filling(target, value))
         elif kind == LOAD.name and target in vessel.gear and value > condition.lift(target).load:
             condition = condition.with_load(target, value)
+            stand_ins.add(measures)
+        elif kind == WIND.name and value > (wind or 0.0):
+            wind = value
+            stand_ins.add(measures)
     declared = Declared(
         condition,
-        memento["wind_m_s"],
+        wind,
         by_hand={tank: read for tank, read in memento["by_hand"].items() if f"tank:{tank}" in sensors},
-        stand_ins=frozenset(memento["stand_ins"]),
+        stand_ins=frozenset(stand_ins),
         unlanded=memento.get("unlanded_t", {}),
         ice_seen=tuple(map(tuple, memento["ice_seen"])),
         times=Times(**memento.get("times", {})),

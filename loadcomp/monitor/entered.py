@@ -45,7 +45,7 @@ def _the_rest(vessel: Vessel, declared: Declared) -> Iterator[Told]:
         yield Told("pots", "Pots", str(sum(condition.pots)))
     weights = ", ".join(f"{item.name} {display.weight(item.weight)}" for item in condition.weights)
     yield Told(WEIGHTS, "Other weights", weights or "none")
-    if vessel.can_carry_ice:
+    if vessel.can_carry_ice or condition.ice.thickness:
         port, starboard = display.ice(condition.ice.port), display.ice(condition.ice.starboard)
         yield Told("ice", "Ice", port if port == starboard else f"{port} port, {starboard} stbd")
     for valve in vessel.cross_connections.values():

@@ -2,13 +2,14 @@
 
 import math
 from collections import deque
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
 from loadcomp.basics import display
 from loadcomp.measuring.balance.attitude import TRIM
 from loadcomp.measuring.series import steady
+from loadcomp.monitor.declared import Memento
 from loadcomp.sensors.sensor import Sensor
 from loadcomp.stability.afloat import Afloat
 from loadcomp.stability.curve import LowerBound, RightingCurve
@@ -21,6 +22,7 @@ MEAN_SECONDS, SLICE = 24.0, 0.25
 # A roll keeps her deck edge under for less than half of its period, which is about this many times B / √GM.
 ROLL_COEFFICIENT, LEAST_SECONDS_UNDER = 0.9, 6.0
 CLEAR_OF_THE_WATER = 0.03  # metres of freeboard that end the alarm
+HELD_FOR, HELD_BEYOND = 12.0, 8.0  # longer than a roll, and degrees beyond her calculated heel
 _TO_DO = "Slack off any load, and shut every door"
 
 
@@ -93,6 +95,22 @@ class MeasuredHeel:
             Reason(f"measured:{name}", Priority.ALARM, f"{text}{silent}. {_TO_DO}", Bearing.HEELED)
             for name, text in self.standing.items()
         ]
+
+    def held_over(self, now: float) -> Iterator[Reason]:
+        """A list takes half a minute to be weighed against wind and gear. One this great is no OK meanwhile."""
+        if self._afloat and self._roll.is_live(now):
+            least, most = self._roll.range(HELD_FOR)
+            calculated = self._afloat.curve.equilibrium_angle or 0.0
+            if least > max(calculated, 0.0) + HELD_BEYOND or most < min(calculated, 0.0) - HELD_BEYOND:
+                text = f"She is staying heeled, by {display.heel(min(least, most, key=abs))} or more"
+                yield Reason("measured:held-over", Priority.CAUTION, text, Bearing.UNEXPLAINED)
+
+    def memento(self) -> Memento:
+        return {"heel": dict(self.standing), "relies_on_roll": self._is_relied_on}
+
+    def restore(self, memento: Memento) -> None:
+        self.standing = dict(memento.get("heel", {}))
+        self._is_relied_on = bool(memento.get("relies_on_roll"))
 
     def is_live(self, now: float) -> bool:
         return (self._roll if self._has_roll else self._pitch).is_live(now)

@@ -185,9 +185,10 @@ class Monitor:
             tracked["ice"] = with_ice_outlook(tracked["ice"], self.aboard.declared.ice_seen, utc)
         self.spray.follow(self.aboard.declared, unentered, now, self.aboard.calendar.time)
         views, told = self.bank.views(now), self.aboard.told()
+        compared = tuple(comparison.reasons(measured, unentered, self.vessel, self.alerts.standing))
         reasons = (
             *self._heel.reasons(afloat, now),
-            *comparison.reasons(measured, unentered, self.vessel, self.alerts.standing),
+            *(compared or (() if unentered.loads else self._heel.held_over(now))),
             *self._foreseen(assessment, now),
             *self.spray.reasons(assessment.condition, now),
             *self._about_sensors(views, now),
@@ -263,7 +264,8 @@ class Monitor:
             "aboard": self.aboard.memento(),
             "alerts": self.alerts.memento(),
             "measured": self._observer.memento(),
-            "heel": dict(self._heel.standing),
+            **self._heel.memento(),
+            "fitted": {name: sensor.binding.label for name, sensor in self.bank.sensors.items()},
             "lost": self.lost,
             "spray": self.spray.memento(),
         }
@@ -273,11 +275,16 @@ class Monitor:
         condition, misfits = what_fits(memento["aboard"]["condition"], self.vessel)
         self.aboard.restore(memento["aboard"] | {"condition": condition}, away)
         misfits += sensed_misfits(memento["aboard"]["sensed"], self.vessel)
-        lost = (
-            f"Her vessel file has changed, and no longer has a place for: {', '.join(dict.fromkeys(misfits))}"
-        )
-        self.lost = lost if misfits else str(memento.get("lost", ""))
+        gone = [label for name, label in memento.get("fitted", {}).items() if name not in self.bank.sensors]
+        self.lost = str(memento.get("lost", ""))
+        if misfits:
+            self.lost = (
+                f"Her vessel file was changed, and had no place for: {', '.join(dict.fromkeys(misfits))}"
+            )
+        elif gone and not self.lost:
+            more = f" and {len(gone) - 1} more" * (len(gone) > 1)
+            self.lost = f"{gone[0]}{more} went missing from her sensors file"
         self.alerts.restore(memento["alerts"], now)
         self._observer.restore(memento["measured"], now, away)
-        self._heel.standing = dict(memento.get("heel", {}))
+        self._heel.restore(memento)
         self.spray.restore(memento.get("spray", {}))

@@ -7,9 +7,10 @@ from datetime import UTC, datetime
 from functools import partial
 
 from drivers import Reading
+from loadcomp.basics.units import DAY
 from loadcomp.documents.status import SensorExtra
 from loadcomp.loading.condition import IceZone
-from loadcomp.rules.icing import zone_at
+from loadcomp.rules.icing import SHARES, zone_at
 from loadcomp.sensors import plain
 from loadcomp.sensors.file import Binding
 from loadcomp.sensors.kinds import HEADING, POSITION, RATE_OF_TURN, WIND
@@ -21,6 +22,8 @@ from loadcomp.sensors.tank_level import TankSender
 from loadcomp.sensors.types import Anemometer, Gps, Inclinometer, LoadCell
 from loadcomp.stability.afloat import Afloat
 from loadcomp.vessel.model import Vessel
+
+GPS_ROLLOVER = 1024 * 7 * DAY  # an old receiver counts its weeks in ten bits
 
 SENSOR_TYPES: dict[str, type[Sensor]] = {
     "tank": TankSender,
@@ -81,6 +84,7 @@ class SensorBank:
         if compass:
             compass.listeners.append(partial(self._navigation.take_heading, ("", "")))
         self.port_heard: dict[str, float] = {}
+        self._dates_have_agreed = False
 
     def feed(self, port: str, readings: Iterable[Reading], now: float) -> None:
         self.port_heard[port] = now
@@ -113,16 +117,17 @@ class SensorBank:
         return gps.utc if isinstance(gps, Gps) and not gps.is_stale(now) else None
 
     def icing_zone(self, now: float, utc: float | None) -> IceZone | None:
-        """From a fresh fix, on the GPS's date or else the computer's."""
+        """From a fresh fix, on the GPS's date or else the computer's. Where the GPS's is in doubt, the worse."""
         gps = self.sensors.get(POSITION.name)
-        if (
-            not isinstance(gps, Gps)
-            or gps.is_stale(now)
-            or gps.value is None
-            or not (seconds := gps.utc or utc)
-        ):
+        if not isinstance(gps, Gps) or gps.is_stale(now) or gps.value is None:
             return None
-        return zone_at(gps.value, datetime.fromtimestamp(seconds, UTC).date())
+        dates = [gps.utc or utc]
+        if gps.utc and utc:
+            self._dates_have_agreed |= abs(utc - gps.utc) < DAY
+            if self._dates_have_agreed or abs(utc - gps.utc - GPS_ROLLOVER) < DAY:
+                dates.append(utc)
+        zones = (zone_at(gps.value, datetime.fromtimestamp(each, UTC).date()) for each in dates if each)
+        return max(zones, key=SHARES.__getitem__, default=None)
 
     def note_attitude(self, afloat: Afloat, now: float) -> None:
         """Her heel and trim as measured, or else as calculated."""

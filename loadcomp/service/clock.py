@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from loadcomp.basics.display import duration
 from loadcomp.monitor.ages import CLOCK_JUMP
@@ -12,6 +13,11 @@ from loadcomp.verdict.reasons import Priority, Reason
 EARLIEST_POSSIBLE = 1_767_225_600
 GPS_AGREES_FOR = 3.0
 JUMP_SHOWN_FOR, ERROR_SHOWN_FROM = 60.0, 60.0
+
+
+class Jump(NamedTuple):
+    text: str
+    may_have_slept: float  # seconds
 
 
 class Clock:
@@ -30,14 +36,16 @@ class Clock:
         """0 while the clock is dead."""
         return utc if (utc := self()) >= EARLIEST_POSSIBLE else 0.0
 
-    def note_jump(self) -> str:
-        """In words, if the computer's clock has been set since this was last asked, or the computer has slept."""
-        before, self._offset = self._offset, self._computers() - self._steady()
+    def note_jump(self) -> Jump | None:
+        """If the computer's clock has been set since this was last asked, or the computer has slept."""
+        now = self._computers()
+        before, self._offset = self._offset, now - self._steady()
         if abs(jump := self._offset - before) <= CLOCK_JUMP:
-            return ""
+            return None
         self._jump = f"The computer's clock jumped {'ahead' if jump > 0 else 'back'} by {duration(abs(jump))}"
         self._jumped_at, self.error = self._steady(), 0.0
-        return self._jump
+        was_revived = now - jump < EARLIEST_POSSIBLE <= now
+        return Jump(self._jump, 0.0 if was_revived else max(jump, 0.0))
 
     def follow_gps(self, gps_time: float | None) -> bool:
         """Whether this has set the time. One false date, or a time that stands still, sets nothing."""

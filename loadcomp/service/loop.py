@@ -161,7 +161,8 @@ class ServiceLoop:
 
     def _keep_time(self, now: float) -> None:
         if jump := self.utc.note_jump():
-            self.journal.event("clock", jump)
+            self.journal.event("clock", jump.text)
+            self.monitor.aboard.calendar.correct(missed=jump.may_have_slept)
         if self.utc.follow_gps(self.monitor.bank.gps_time(now)):
             self.journal.event("clock", f"The time is taken from the GPS: {self.utc.error:+.0f} s")
             # A computer with no clock battery may start at the time when it stopped, which hides the gap.

@@ -6,6 +6,7 @@ import socket
 import threading
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from loadcomp.basics.errors import LoadcompError
@@ -21,7 +22,8 @@ _log = logging.getLogger(__name__)
 
 class Server:
     def __init__(self, folder: Path, answer: Callable[[Mapping[str, object]], Mapping[str, object]]) -> None:
-        self._answer, self._listener = answer, channel.listen(folder, backlog=MOST_AT_ONCE)
+        self._answer, self._listen = answer, partial(channel.listen, folder, backlog=MOST_AT_ONCE)
+        self._listener = self._listen()
         self._places, self._stopping = threading.BoundedSemaphore(MOST_AT_ONCE), threading.Event()
         self._thread = threading.Thread(target=self._accept, name="socket", daemon=True)
         self._thread.start()
@@ -34,9 +36,12 @@ class Server:
     def _accept(self) -> None:
         while not self._stopping.is_set():
             try:
+                if not self._listener.path.exists():  # someone has tidied it away
+                    self._listener.close()
+                    self._listener = self._listen()
                 for connection in self._listener.accept(_TICK):
                     self._start_serving(connection)
-            except OSError:  # out of descriptors, for the moment
+            except (OSError, LoadcompError):  # out of descriptors, for the moment
                 self._stopping.wait(_TICK)
 
     def _start_serving(self, connection: socket.socket) -> None:

@@ -23,9 +23,11 @@ from loadcomp.service.clock import EARLIEST_POSSIBLE
 from loadcomp.system import files
 
 SPARE_STATE = "state.json"
-WAS_WATCHED = "watched"  # an empty file, which tells a folder that has lost her state from a new one
+# It tells a folder that has lost her state from a new one, and holds the serial of the spare copy.
+WAS_WATCHED = "watched"
 ALL_LOST = "What was aboard has been lost from the disk, so this is her starting condition"
 LOGBOOK_LOST = "The logbook has been lost or damaged, and she is as at the last entry"
+LAST_MAY_BE_LOST = "Files on the disk are damaged, so the last entries may have been lost"
 NOT_WRITTEN = "The disk cannot be written, so the last entries may have been lost"
 # Whatever a damaged document leads to, in the code that reads it.
 _DAMAGE = ArithmeticError, AttributeError, LookupError, TypeError, ValueError
@@ -86,9 +88,16 @@ def _copies(folder: Path) -> Iterator[tuple[Stored, str]]:
     """The best first, each with what has been lost if it comes to that one."""
     logged, spare = _in_the_logbook(folder), _in_the_spare(folder)
     if logged and not (spare and spare.serial > logged.serial):
-        yield logged, ""
+        yield logged, "" if spare or _is_the_last_written(logged, folder) else LAST_MAY_BE_LOST
     if spare:
         yield spare, LOGBOOK_LOST
+
+
+def _is_the_last_written(logged: Stored, folder: Path) -> bool:
+    """A logbook that has lost its newest pages looks sound. Version 0.1 counted nothing."""
+    with suppress(OSError, ValueError):
+        return int((folder / WAS_WATCHED).read_bytes()) <= logged.serial
+    return not logged.serial
 
 
 def resumed(
@@ -125,7 +134,7 @@ def latest(folder: Path) -> Stored | None:
 
 def keep_spare(folder: Path, stamp: str, memento: Memento) -> None:
     files.replace(_drafted(folder, json.dumps({"time": stamp, "state": memento})), folder / SPARE_STATE)
-    (folder / WAS_WATCHED).touch()
+    (folder / WAS_WATCHED).write_text(str(memento["serial"]), "ascii")
 
 
 def _drafted(folder: Path, text: str) -> Path:

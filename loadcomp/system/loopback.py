@@ -91,7 +91,7 @@ class Listener:
     """Greetings take no thread, and none of the places that the service has for requests."""
 
     def __init__(self, path: Path, folder: Path) -> None:
-        self._path, self._key = path, secrets.token_bytes(SIZE)
+        self.path, self._key = path, secrets.token_bytes(SIZE)
         self._waiting: dict[socket.socket, _Greeting] = {}
         with ExitStack() as on_failure:
             self._socket = on_failure.enter_context(socket.socket())
@@ -121,7 +121,7 @@ class Listener:
 
     def close(self) -> None:
         with suppress(OSError):  # the disk may have turned read-only
-            files.remove(self._path)
+            files.remove(self.path)
         for connection in list(self._waiting):
             self._release(connection).close()
         self._selector.close()

@@ -36,7 +36,7 @@ def connect(path: Path, timeout: float) -> socket.socket:
 
 class Listener:
     def __init__(self, path: Path, backlog: int) -> None:
-        self._path = path
+        self.path = path
         with ExitStack() as on_failure, _address(path) as address:
             self._socket = on_failure.enter_context(socket.socket(socket.AF_UNIX))
             self._socket.bind(address)
@@ -53,5 +53,5 @@ class Listener:
 
     def close(self) -> None:
         with suppress(OSError):  # the disk may have turned read-only
-            self._path.unlink()
+            self.path.unlink()
         self._socket.close()

@@ -56,6 +56,8 @@ def _absurd_amounts(vessel: Vessel, condition: Condition) -> Iterator[str]:
     ]
     if len(part_full) > 1 and max(part_full) < 0.01:
         yield 'Every tank that is part full holds under 1 %. If those are fractions, write them as in "95%".'
+    if condition.ice.thickness and not vessel.can_carry_ice:
+        yield "Her ice cannot be weighed. Give the vessel file her [[windage]] and horizontal [[surfaces]]."
     if vessel.pots and any(condition.pots) and 0 < (condition.pot_weight or 0) < vessel.pots.pot_weight / 4:
         weights = map(vessel.display.weight, (condition.pot_weight, vessel.pots.pot_weight))
         yield "A pot is given as {}, where her vessel file has {}. Check its unit.".format(*weights)

@@ -1,5 +1,6 @@
 """A monitor on a box barge, fed real NMEA, with time in the test's hands."""
 
+import json
 import math
 
 from drivers import decoder_for
@@ -80,6 +81,11 @@ class Bench:
             self.events += self.snapshot.events
             if self.now >= end:
                 return self.snapshot
+
+    def resume(self, earlier):
+        self.monitor.restore(json.loads(json.dumps(earlier.monitor.memento())), self.now)
+        self.wait(0)
+        return self
 
     def enter(self, *words):
         self.monitor.enter(Entry(*words))

@@ -1,6 +1,7 @@
 """The age of what we were told."""
 
 import json
+from datetime import UTC, datetime
 
 import pytest
 from pytest import approx
@@ -182,3 +183,13 @@ def test_a_bare_number_that_is_likelier_in_another_unit_is_asked_about(crabber, 
         monitor.enter(Entry(*words))
     assert monitor.update(0.0).assessment.condition == fishing
     assert monitor.enter(Entry("load", "crane", "2")) == "load crane 2 LT (4,480 lb)"
+
+
+@pytest.mark.parametrize(
+    "dates", [["200126", "200825"], ["060606"]], ids=["falls back", "1,024 weeks behind"]
+)
+def test_a_gps_date_that_is_in_doubt_does_not_take_the_winter_away(tmp_path, dates):
+    bench, january = Bench(tmp_path, sensor("position", "RMC")), datetime(2026, 1, 20, 2, tzinfo=UTC)
+    for date in dates:
+        bench.send(f"GPRMC,020000,A,5642.000,N,16918.000,W,0.0,0.0,{date},,,A", seconds=3, every=1)
+        assert bench.monitor.bank.icing_zone(bench.now, january.timestamp()) == "half"

@@ -183,3 +183,21 @@ def test_a_pendulums_steady_heel_is_not_lessened(tmp_path):
     boat = bench(tmp_path, ROLL | {"pendulum_height": 8.0})
     boat.send(heel(0), seconds=2)
     assert boat.send(heel(51), seconds=2.5).verdict.reasons[0].id == "measured:heel"
+
+
+def test_a_restart_does_not_forgive_a_dead_inclinometer(tmp_path):
+    boat = bench(tmp_path)
+    boat.send(heel(0, 2), seconds=3)
+    again = bench(tmp_path).resume(boat)
+    again.wait(30)
+    assert (again.state, answer(again)) == ("unknown", "unsure")
+    again.enter("roll", "clear", "")
+    assert again.state == "ok"
+
+
+@pytest.mark.parametrize(("upright_for", "within"), [(0, 1), (10, 13)])
+def test_a_great_list_takes_ok_away_before_it_has_been_weighed(tmp_path, upright_for, within):
+    boat = bench(tmp_path)
+    boat.send(heel(0, 1), seconds=upright_for)
+    boat.send(heel(-11, 1), seconds=within)
+    assert (boat.state != "ok", answer(boat)) == (True, "unsure")

@@ -177,3 +177,20 @@ def test_a_cells_load_is_landed_once(tmp_path, is_still_hanging):
     with pytest.raises(InputError, match="nothing to land"):
         bench.enter("land", "crane", "deck")
     assert [item.weight for item in bench.condition.weights] == pytest.approx([2], abs=1e-3)
+
+
+def test_sensors_that_go_missing_from_her_file_leave_their_danger_behind(tmp_path):
+    wired = Bench(tmp_path, CELL, VANE)
+    wired.send(force(30), "WIMWV,090,T,40,N,A", seconds=3)
+    bare = Bench(tmp_path).resume(wired)
+    assert (bare.state, bare.snapshot.assessment.wind) == ("danger", wired.snapshot.assessment.wind)
+    assert "and 1 more went missing from her sensors file" in bare.alerts["lost"].reason.text
+    mended = Bench(tmp_path, CELL, VANE).resume(bare)
+    mended.send(force(0), "WIMWV,090,T,0,N,A", seconds=3)
+    assert (mended.state, mended.condition.hanging, mended.snapshot.declared.wind) == ("unknown", (), None)
+
+
+def test_ice_that_cannot_be_weighed_is_taken_and_takes_ok_away(tmp_path):
+    bench = Bench(tmp_path)
+    assert (bench.state, bench.vessel.can_carry_ice) == ("ok", False)
+    assert "ice cannot be weighed" in bench.enter("ice", "both", "10 cm").verdict.doubts[0].text

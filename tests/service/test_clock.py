@@ -26,10 +26,10 @@ class Run:
     def __init__(self, folder, computers):
         files = Service(folder, "/dev/none", [sensor("position", "RMC")])
         files.data.mkdir(exist_ok=True)
-        self.now, self.data = 0.0, files.data
+        self.now, self.slept, self.data = 0.0, 0.0, files.data
         installation = read_installation(files.vessel, files.condition, files.sensors)
         self.loop = ServiceLoop(
-            installation, files.data, clock=lambda: self.now, utc=lambda: computers + self.now
+            installation, files.data, clock=lambda: self.now, utc=lambda: computers + self.now + self.slept
         )
 
     def __enter__(self):
@@ -108,3 +108,12 @@ def test_the_gps_shows_a_gap_that_the_clock_slept_through(tmp_path, was_off_for,
     with Run(tmp_path, slow + 10) as second:
         second.hear_gps_from(NOON + 10 + was_off_for)
         assert ("old:wind" in second.alerts, "slow" in second.alerts["clock"]) == (is_old, True)
+
+
+def test_a_sleep_is_a_gap_even_when_the_clock_is_a_day_slow(tmp_path):
+    with Run(tmp_path, NOON - DAY) as watch:
+        watch.hear_gps_from(NOON)
+        watch.enter("5 kn")
+        watch.slept = 20 * 3600
+        watch.hear_gps_from(NOON + watch.slept)
+        assert "entered 20 h ago" in watch.alerts["old:wind"]

@@ -186,3 +186,8 @@ def test_on_a_read_only_folder_she_keeps_watch_but_doubts_her_loading(service, t
         assert "load crane 1 t" in [each["text"] for each in again.ask("log")["history"]]
     finally:
         again.stop()
+
+
+def test_a_socket_that_is_deleted_comes_back(service):
+    (service.start().data / channel.SOCKET_NAME).unlink()
+    assert service.until_state("ok")["alerts"] == []

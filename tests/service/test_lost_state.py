@@ -109,4 +109,15 @@ def test_a_damaged_key_in_a_state_with_no_check_gives_way_to_the_spare(used):
 
 def test_a_renamed_tank_is_named_and_the_rest_is_kept(used):
     state, aboard, lost = seen(watch(used, tank=TANK | {"id": "wb1"}))
-    assert (state, aboard, 'no longer has a place for: tank "ballast"' in lost) == ("unknown", (0, 0.5), True)
+    assert (state, aboard, 'had no place for: tank "ballast"' in lost) == ("unknown", (0, 0.5), True)
+
+
+def test_a_logbook_that_has_lost_its_last_entry_is_doubted_even_with_no_spare(used):
+    shutil.copy(used / "data" / "logbook.sqlite", used / "older.sqlite")
+    loop = watch(used)
+    enter(loop, Entry("load", "crane", "30 t"))
+    loop.close()
+    shutil.copy(used / "older.sqlite", used / "data" / "logbook.sqlite")
+    (used / "data" / "state.json").write_bytes(b"")
+    state, _, lost = seen(watch(used))
+    assert (state, "the last entries may have been lost" in lost) == ("unknown", True)
