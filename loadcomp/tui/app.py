@@ -100,7 +100,7 @@ class Wheelhouse(ConsoleApp):
         self.run_worker(self._follow_service())
         self.run_worker(self._keyboard.run())
         self.set_interval(BEAT, self._beat)
-        self._systemd.send("READY=1")
+        self.call_after_refresh(self._systemd.send, "READY=1")  # the watchdog must not time the first drawing
 
     async def on_event(self, event: events.Event) -> None:
         key = event.key if isinstance(event, events.Key) else None
