@@ -31,7 +31,6 @@ def install(
     """
     os.umask(0o022)  # the service's own user must be able to read what is written, and compiled
     from loadcomp.deck import address
-    from loadcomp.installing import steps
     from loadcomp.installing.manager import Setup
     from loadcomp.installing.systemd import Systemd
     from loadcomp.installing.task_scheduler import TaskScheduler
@@ -63,4 +62,9 @@ def install(
     if sys.platform != "win32":  # a closed terminal must not leave the service stopped
         signal.signal(signal.SIGHUP, signal.SIG_IGN)
         signal.signal(signal.SIGTERM, signal.default_int_handler)
+    print(
+        "Reading her files. The first time, it is compiling the kernel, which can take minutes.", flush=True
+    )
+    from loadcomp.installing import steps
+
     steps.install(manager, setup, vessel, condition, sensors or installed("sensors"))

@@ -24,7 +24,6 @@ def install(manager: Manager, setup: Setup, vessel: Path, condition: Path, senso
     before = manager.installed()
     with ExitStack() as held:
         with _leaving_all_as_it_is(says_so=before is not None):
-            _say("Reading her files. The first time, this compiles the kernel: minutes, on a slow computer.")
             boat = read_installation(vessel, condition, sensors).vessel
             hers = her_files.copies(manager.config, boat, condition, sensors)
             manager.prepare(setup)

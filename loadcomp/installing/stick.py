@@ -148,7 +148,7 @@ def keep_this_and_the_last(version: Path) -> None:
     last = note.read_text("utf-8", "replace") if note.exists() else ""
     if last != version.name:
         _write(note, version.name)
-        for other in filter(Path.is_dir, version.parent.iterdir()):
+        for other in filter(Path.is_dir, version.parent.glob("[0-9]*")):
             if other.name not in (version.name, last):
                 (other / COMPLETE).unlink(missing_ok=True)
                 shutil.rmtree(other, ignore_errors=True)

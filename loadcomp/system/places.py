@@ -25,6 +25,6 @@ def default_data_folder() -> Path:
 
 
 def bundled(name: str) -> Path:
-    """The `config` or `systemd` folder: inside the installed package, or at the top of a checkout."""
+    """`config`, `systemd` or `constraints.txt`: inside the installed package, or at the top of a checkout."""
     package = Path(__file__).resolve().parents[1]
-    return installed if (installed := package / "bundled" / name).is_dir() else package.parent / name
+    return installed if (installed := package / "bundled" / name).exists() else package.parent / name
