@@ -11,7 +11,7 @@ from loadcomp.basics.errors import InputError, LoadcompError
 from loadcomp.installing.targets import TARGETS
 from loadcomp.system.places import bundled
 
-PYTHONS = "3.11", "3.12", "3.13"
+PYTHONS = "3.11", "3.12", "3.13", "3.14"
 EXTRAS = "can", "grib", "pdf"
 
 

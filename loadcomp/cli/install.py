@@ -63,7 +63,8 @@ def install(
         signal.signal(signal.SIGHUP, signal.SIG_IGN)
         signal.signal(signal.SIGTERM, signal.default_int_handler)
     print(
-        "Reading her files. The first time, it is compiling the kernel, which can take minutes.", flush=True
+        "Reading her files, and compiling the kernel if that is not yet done. It can take minutes.",
+        flush=True,
     )
     from loadcomp.installing import steps
 

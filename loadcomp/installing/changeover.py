@@ -16,6 +16,7 @@ from loadcomp.installing import backups
 from loadcomp.installing.backups import EntryRow
 from loadcomp.installing.durable import write_whole
 from loadcomp.installing.manager import Manager
+from loadcomp.installing.progress import say
 from loadcomp.installing.trial import await_watch
 from loadcomp.service.client import ask
 from loadcomp.system.lock import LOCK_NAME, sole_use_of
@@ -59,13 +60,14 @@ class Changeover:
                 else:
                     raise LoadcompError(f"{self._manager.data}: another service is using it. Stop that one.")
             yield
+            self._manager.stop()  # Task Scheduler may have started it again meanwhile
 
     def _start(self) -> None:
         self._manager.start()
         await_watch(self._manager.data, self._manager.has_failed, self._patience, STEADY_FOR)
 
     def _go_back(self, before: Mapping[Path, bytes | None]) -> str:
-        print("It failed. Putting back what was there.", flush=True)
+        say("It failed. Putting back what was there.")
         data, entries = self._manager.data, []
         try:
             self._manager.stop()

@@ -9,6 +9,7 @@ from loadcomp.installing import backups, her_files
 from loadcomp.installing.changeover import Changeover
 from loadcomp.installing.durable import write_whole
 from loadcomp.installing.manager import Manager, Setup
+from loadcomp.installing.progress import say
 from loadcomp.installing.trial import rehearse, what_is_lost
 from loadcomp.logbook.database import FILE_NAME
 from loadcomp.monitor.installation import read_installation
@@ -33,14 +34,14 @@ def install(manager: Manager, setup: Setup, vessel: Path, condition: Path, senso
             _verify(boat, is_upgrade)
             seconds = 0.0
             if manager.is_live or backup:
-                _say("Trying this version on a copy of her data.")
+                say("Trying this version on a copy of her data.")
                 seconds, lost = rehearse(vessel, condition, backup, manager.backups)
                 if lost and is_upgrade and not her_files.spares(hers) and _has_her_loading(manager.data):
                     raise LoadcompError(
                         f"This version cannot take over what is aboard. It would say: {lost}."
                     )
                 if lost:
-                    _say(f"The crew will be told: {lost}.")
+                    say(f"The crew will be told: {lost}.")
             wanted = her_files.spares(hers) | hers | manager.files(setup)
             files = {
                 path: data for path, data in wanted.items() if not path.exists() or path.read_bytes() != data
@@ -48,21 +49,17 @@ def install(manager: Manager, setup: Setup, vessel: Path, condition: Path, senso
             if not manager.is_live:
                 write_whole(files)
         if manager.is_live:
-            _say("Starting the service." + " The watch stops until it is up." * bool(before))
+            say("Starting the service." + " The watch stops until it is up." * bool(before))
             Changeover(manager, backup, LEAST_PATIENCE + 3 * seconds).make(files)
         backups.drop_the_oldest(manager.backups)
     for path in files:
-        _say(f"Wrote {path}")
+        say(f"Wrote {path}")
     if manager.is_live:
-        _say("Installed, and keeping watch. Check the rest with: loadcomp doctor")
+        say("Installed, and keeping watch. Check the rest with: loadcomp doctor")
         try:
             manager.start_screen(setup.screen)  # last, since it may take the console that we write to
         except LoadcompError as error:
-            _say(f"But the screen could not be set up. {error}")
-
-
-def _say(text: str) -> None:
-    print(text, flush=True)
+            say(f"But the screen could not be set up. {error}")
 
 
 @contextmanager
@@ -96,7 +93,7 @@ def _back_up(manager: Manager) -> Path | None:
         return None
     place = backups.new_place(manager.backups, manager.data)
     backups.back_up(manager.data, place)
-    _say(f"Backed up the logbook to {place}")
+    say(f"Backed up the logbook to {place}")
     return place
 
 
@@ -111,13 +108,13 @@ def _verify(boat: Vessel, is_upgrade: bool) -> None:
     """With no other version to keep, a watch that says it differs is better than none."""
     comparisons = verify(boat)
     if not comparisons:
-        _say("Her vessel file has no booklet conditions, so there is nothing to verify.")
+        say("Her vessel file has no booklet conditions, so there is nothing to verify.")
     elif all(each.agrees for each in comparisons):
-        _say(verification_text.tally(comparisons))
+        say(verification_text.tally(comparisons))
     else:
-        _say("\n".join(verification_text.lines(comparisons, boat.display)))
+        say("\n".join(verification_text.lines(comparisons, boat.display)))
         if is_upgrade:
             raise LoadcompError(
                 "This version's results differ from her booklet. Show the figures above to her naval architect."
             )
-        _say("Her state will never be OK until that is mended.")
+        say("Her state will never be OK until that is mended.")

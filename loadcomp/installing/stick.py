@@ -7,7 +7,7 @@ It takes the options of `loadcomp install`: --web HOST:PORT, --no-screen, --user
 """
 
 # This file goes on the stick as install.py. It may use the standard library only, and neither pip nor ensurepip.
-# Any Python from 3.7 must be able to run it as far as saying that it is too old.
+# Any Python from 3.8 must be able to run it as far as saying that it is too old.
 from __future__ import annotations
 
 import argparse

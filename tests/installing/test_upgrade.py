@@ -9,12 +9,12 @@ import pytest
 
 from loadcomp.basics.errors import LoadcompError
 from loadcomp.documents.requests import entry
-from loadcomp.installing import backups, changeover, steps
+from loadcomp.installing import backups, changeover, her_files, steps
 from loadcomp.installing.durable import write_whole
 from loadcomp.installing.manager import Setup
 from loadcomp.installing.supervisor import _is_responsive
 from loadcomp.installing.systemd import Systemd
-from loadcomp.installing.trial import await_watch
+from loadcomp.installing.trial import Rehearsal, await_watch
 from loadcomp.monitor.installation import read_installation
 from loadcomp.sensors.file import Instruments
 from loadcomp.service.client import ask
@@ -95,6 +95,15 @@ def test_a_version_that_differs_from_her_booklet_is_never_started(boat, tmp_path
     with pytest.raises(LoadcompError, match=r"(?s)differ from her booklet.*untouched"):
         steps.install(boat, Setup("new"), vessel, FILES[1], None)
     assert (boat.started, boat.installed().python) == ([], "old")
+
+
+def test_a_version_that_would_lose_her_loading_is_never_started(boat, monkeypatch):
+    boat.start()
+    write_whole(her_files.copies(boat.config, read_installation(*FILES, None).vessel, FILES[1], None))
+    monkeypatch.setattr(steps, "rehearse", lambda *_: Rehearsal(1.0, lost="What was aboard has been lost"))
+    with pytest.raises(LoadcompError, match="cannot take over"):
+        steps.install(boat, Setup("new"), *FILES, None)
+    assert boat.started == ["old"]
 
 
 def test_a_version_that_fails_is_taken_back_with_what_the_crew_told_it(boat, monkeypatch):

@@ -19,7 +19,7 @@ from tests.service.rig import PATIENCE, Service
 HASTY = """
 import sys, pathlib
 from loadcomp.installing.supervisor import Pace, supervise
-supervise(pathlib.Path(sys.argv[1]), sys.argv[2:], Pace(look_every=0.2))
+supervise(pathlib.Path(sys.argv[1]), sys.argv[2:], Pace(look_every=0.3))
 """
 
 
@@ -56,7 +56,7 @@ def test_the_supervisor_replaces_a_hung_service_and_takes_it_along_when_it_ends(
         service.until(lambda status: True)
         service.enter("wind", "", "20 m/s")
         wait_until((service.data / "service.log").exists)
-        time.sleep(0.5)  # so that the supervisor has had an answer too
+        time.sleep(1)  # so that the supervisor has had an answer too
         os.kill(pid(), signal.SIGSTOP)
         wait_until(lambda: "hung" in (service.data / "service.log").read_text(), PATIENCE)
         assert service.until(lambda status: True)["assessment"]["present_wind_m_s"] == 20
