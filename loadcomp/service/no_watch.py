@@ -12,6 +12,7 @@ from loadcomp.monitor.alerts import AlertBook
 from loadcomp.serialising.status import alert_doc
 from loadcomp.service.her_files import Unreadable
 from loadcomp.service.outputs import Standing
+from loadcomp.service.stored_state import last_alarms_in
 from loadcomp.service.wiring import Wiring
 from loadcomp.verdict.decide import Verdict
 from loadcomp.verdict.reasons import Bearing, Priority, Reason
@@ -27,7 +28,8 @@ class StandIn:
     def __init__(self, unreadable: Unreadable, folder: Path) -> None:
         text = f"No watch is kept: her {unreadable.kind} file cannot be read"
         self._verdict = Verdict((Reason("no-watch", Priority.ALARM, text, Bearing.UNTRUSTED),), {})
-        self._cause = f"{text}. The watch begins by itself once this is mended:\n{unreadable.fault}"
+        before = "".join(f"ALARM when last watched: {each}.\n" for each in last_alarms_in(folder)[:1])
+        self._cause = f"{before}{text}. The watch begins by itself once this is mended:\n{unreadable.fault}"
         self._alerts, self._lock = AlertBook(), threading.Lock()
         self._alerts.update(self._verdict.reasons, time.monotonic())
         wired = unreadable.instruments

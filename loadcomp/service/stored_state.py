@@ -132,6 +132,15 @@ def latest(folder: Path) -> Stored | None:
     return next((stored for stored, _ in _copies(folder)), None)
 
 
+def last_alarms_in(folder: Path) -> list[str]:
+    with suppress(*_DAMAGE):
+        if stored := latest(folder):
+            return [
+                each["text"] for each in stored.memento["alerts"]["standing"] if each["priority"] == "alarm"
+            ]
+    return []
+
+
 def keep_spare(folder: Path, stamp: str, memento: Memento) -> None:
     files.replace(_drafted(folder, json.dumps({"time": stamp, "state": memento})), folder / SPARE_STATE)
     (folder / WAS_WATCHED).write_text(str(memento["serial"]), "ascii")

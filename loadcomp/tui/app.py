@@ -112,7 +112,8 @@ class Wheelhouse(ConsoleApp):
     def _acts_while_lost(self, key: str) -> bool:
         """These keys do not wait for the watch to come back."""
         if key in ("q", "ctrl+q"):  # there is no watch here to lose
-            self.exit()
+            lost = self._keyboard.waiting
+            self.exit(message=f"What was typed was NOT entered (keys lost: {lost})." if lost else None)
         elif key in SCROLL_KEYS and self._lost.has_more:
             self._lost.scroll_cause(key)
         elif key == "n" and not isinstance(self.focused, Input):
@@ -264,17 +265,20 @@ class Wheelhouse(ConsoleApp):
         """This screen's own entry goes at once, and another's is asked about. No other can go in its place."""
         last = self.link.last_step
 
-        async def undo(_: str = "") -> None:
+        async def undo() -> None:
             done = await self.link.ask(requests.UNDO, timeout=8, after=last)
             self._replies.tell(f"Done: {done['done']}")
 
+        async def go_on(_: str = "") -> None:
+            await self.tabs["watch"].reporting(undo())
+
         if last and (who := self.link.who_else(step := self.link.status["steps"][-1])):
             lines = [f"The last entry is from {who}:", f"  {step['text']}"]
-            question = Confirmation("Undo someone else's entry?", lines, "", "undo it", undo)
+            question = Confirmation("Undo someone else's entry?", lines, "", "undo it", go_on)
             question.objection = "Nothing is undone yet. Ask them first."
             self.push_screen(question)
         else:
-            await self.tabs["watch"].reporting(undo())
+            await go_on()
 
     def action_help(self) -> None:
         self.push_screen(Notice("Keys on the main screen", KEYS.splitlines()))

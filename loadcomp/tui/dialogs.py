@@ -64,6 +64,7 @@ class Dialog(ModalScreen[None]):
 
     async def on_key(self, event: events.Key) -> None:
         if event.character and event.is_printable and event.key != "a":  # which acknowledges
+            event.stop()  # or, once it has closed this, it would act on the screen behind as well
             await self.press(event.character)
 
     async def on_button_pressed(self, event: Button.Pressed) -> None:
@@ -187,7 +188,8 @@ class Confirmation(Dialog):
                 yield Static("\n".join(self._lines), markup=False)
             yield from (self._hint, self.buttons(self._enter))
 
-    async def key_enter(self) -> None:
+    async def key_enter(self, event: events.Key) -> None:
+        event.stop()
         await self.answer()
 
 

@@ -46,6 +46,10 @@ class Keyboard:
         self._has_keys.set()
 
     @property
+    def waiting(self) -> int:
+        return len(self._waiting)
+
+    @property
     def is_behind(self) -> bool:
         return len(self._waiting) > LONGEST_ENTRY
 

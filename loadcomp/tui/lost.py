@@ -42,9 +42,8 @@ class ServiceLost(Vertical):
         else:
             self._danger.set_lines(["Her state is UNKNOWN."])
         self._cause.set_lines([str(cause)])
-        keys = (
-            "Press A to stop the horn." if self.service_answers else f"Keys wait for up to {KEPT_FOR:.0f} s."
-        )
+        sounds = any(alert["flashing"] for alert in self.alerts)
+        keys = "Press A to stop the horn." if sounds else f"Keys wait for up to {KEPT_FOR:.0f} s."
         more = ["↑ ↓ show the rest of the cause."] * self.has_more
         self._keys.set_lines([*more, f"{keys} This screen comes back by itself. Q closes it."])
         self.display = True

@@ -66,6 +66,7 @@ def steady_her(vessel: Vessel, condition: Condition, doors_matter: bool = False)
     )
     steps = {
         "shut the doors": doors_matter and is_open,
+        "shut the crossover": bool(condition.open_valves),
         "pen the catch": any(catch.weight and catch.can_shift for catch in condition.catch),
         "break the ice off": condition.ice.thickness > 0,
     }

@@ -175,8 +175,11 @@ def test_no_figure_is_shown_while_the_watch_is_stalled_but_still_answers(browser
         link = devices.link(server.announce(), devices.pair(service.data, "phone", "crew"))
         page = open_page(browser, link, SIZES["phone"])
         expect(page.locator("#state")).to_be_visible()
+        service.enter("load", "crane", "30 t")
+        expect(page.locator("#state")).to_have_text("DANGER")
         with service.watch._lock:
             expect_no_figures(page, "NO DATA")
+            expect(page.locator("#veil-text")).to_contain_text("She was in DANGER")
         expect(page.locator("#state")).to_be_visible()
 
 

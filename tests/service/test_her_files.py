@@ -28,6 +28,7 @@ def test_an_unreadable_vessel_file_is_told_to_all_until_it_is_mended(tmp_path):
             shown, as_json = (run("status", "--data", service.data, *flag) for flag in ([], ["--json"]))
             assert (shown.returncode, shown.stdout.split()[0]) == (0, "UNKNOWN")
             assert str(service.vessel) in shown.stdout
+            assert "ALARM when last watched: Crane is over the safe load" in shown.stdout
             status = json.loads(as_json.stdout)
             assert (status["state"], status["alerts"][0]["sounding"]) == ("unknown", True)
             with pytest.raises(NoWatch, match="her vessel file cannot be read"):

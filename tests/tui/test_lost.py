@@ -7,7 +7,6 @@ from textual import events
 
 from loadcomp.service import details
 from loadcomp.service.client import NoWatch
-from loadcomp.service.requests import RequestHandler
 from loadcomp.tui import contact, link
 from loadcomp.tui.contact import Contact
 from tests.boats import write_barge
@@ -43,8 +42,8 @@ def test_a_danger_that_comes_late_stays_in_view_but_nothing_milder_does(service,
 
     async def script(pilot):
         await sees(pilot, "DANGER", absent=["NO CONTACT"])
-        answer = RequestHandler.answer
-        monkeypatch.setattr(RequestHandler, "answer", lambda *given: time.sleep(0.8) or answer(*given))
+        present = service.watch.present
+        monkeypatch.setattr(service.watch, "present", lambda: time.sleep(0.8) or present())
         until = time.monotonic() + 1.5
         while time.monotonic() < until:
             await pilot.pause(0.05)

@@ -231,3 +231,12 @@ def test_a_lift_is_hooked_on_in_her_own_units(boat):
         assert {"slew crane 105 deg", "height crane 38 ft"} <= set(logged(boat))
 
     drive(boat.data, script)
+
+
+def test_a_number_that_picks_from_a_list_does_not_change_the_tab_too(boat):
+    async def script(pilot):
+        burst(pilot, "b2e12000\r")
+        await sees(pilot, "DANGER")
+        assert [each.split()[0] for each in logged(boat)] == ["opening", "load"]
+
+    drive(boat.data, script)

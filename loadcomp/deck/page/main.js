@@ -10,6 +10,7 @@ const CHECK_EVERY_MS = 100;
 
 let sounding = null;
 let isHushed = false;
+let wasInDanger = false;
 
 function showDial(id, dial) {
   find(id).hidden = !dial;
@@ -34,6 +35,7 @@ function show(frame, device) {
   setText("#about", `${pots}${frame.vessel} · ${device.name} (${device.role})`);
   buttons.show(frame, device);
   sounding = frame.sound;
+  wasInDanger = frame.state === "danger";
   isHushed = false;
 }
 
@@ -53,7 +55,7 @@ function check() {
   if (!isLive) {
     const [title, text] = whyNotLive();
     setText("#veil-title", title);
-    setText("#veil-text", text);
+    setText("#veil-text", wasInDanger && !link.isRefused ? `She was in DANGER when last heard. ${text}` : text);
     find("#hush").hidden = isHushed || !wasCutOff;
   }
   // An alarm that was sounding goes on when the link is lost.
