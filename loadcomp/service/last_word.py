@@ -10,7 +10,7 @@ from loadcomp.basics.text import printable_part
 
 FILE_NAME = "last-word.txt"
 LONGEST = 2000
-_START_AGAIN = "Restart the computer, or start `loadcomp serve`."
+_MAY_RESTART = "If it is not back in some minutes, restart the computer, or start `loadcomp serve`."
 
 
 def read(folder: Path) -> str:
@@ -31,11 +31,11 @@ def kept(folder: Path) -> Iterator[None]:
         cause = str(error) if isinstance(error, LoadcompError) else f"a fault in loadcomp ({error!r})."
         _leave(folder, f"It stopped at {_now()}: {cause}")
         raise
-    _leave(folder, f"It was told to stop at {_now()}. {_START_AGAIN}")
+    _leave(folder, f"It was told to stop at {_now()}. {_MAY_RESTART}")
 
 
 def note_started(folder: Path) -> None:
-    _leave(folder, f"It started at {_now()}, and has since been killed or lost its power. {_START_AGAIN}")
+    _leave(folder, f"It started at {_now()}, and has since been killed or lost its power. {_MAY_RESTART}")
 
 
 def _leave(folder: Path, text: str) -> None:
