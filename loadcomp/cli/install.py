@@ -50,7 +50,7 @@ def install(
     vessel, condition = vessel or installed("vessel"), condition or installed("condition")
     if not (vessel and condition):
         raise InputError(
-            f"{manager.config}: holds no vessel yet. Give her files with --vessel and --condition."
+            f"{manager.config}: is not yet set up. The first time, give both --vessel and --condition."
         )
     before = manager.installed() or Setup(sys.executable)
     setup = Setup(

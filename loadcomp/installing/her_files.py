@@ -22,8 +22,14 @@ def copies(config: Path, vessel: Vessel, condition: Path, sensors: Path | None) 
         )
     if vessel.approval:
         files["vessel.approved.json"] = source.path(APPROVAL).read_bytes()
-    files["condition.toml"] = condition.read_bytes()
-    files["sensors.toml"] = sensors.read_bytes() if sensors else b"format = 1\n"
+    for name, data in (
+        ("condition.toml", condition.read_bytes()),
+        ("sensors.toml", sensors.read_bytes() if sensors else b"format = 1\n"),
+    ):
+        if files.setdefault(name, data) != data:
+            raise LoadcompError(
+                f'{source.path(VESSEL_FILE)}: uses a file "{name}", and the service needs that name. Rename it.'
+            )
     return {config / name: data for name, data in files.items()}
 
 

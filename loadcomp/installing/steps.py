@@ -25,7 +25,9 @@ def install(manager: Manager, setup: Setup, vessel: Path, condition: Path, senso
     before = manager.installed()
     with ExitStack() as held:
         with _leaving_all_as_it_is(says_so=before is not None):
-            boat = read_installation(vessel, condition, sensors).vessel
+            boat, _, instruments, _ = read_installation(vessel, condition, sensors)
+            if not instruments.bindings:
+                say("She has no sensors, so all must be entered by hand. If she has some, give --sensors.")
             hers = her_files.copies(manager.config, boat, condition, sensors)
             manager.prepare(setup)
             held.enter_context(_one_at_a_time(manager.backups))

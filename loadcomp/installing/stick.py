@@ -22,6 +22,7 @@ import sys
 import sysconfig
 import venv
 import zipfile
+import zlib
 from pathlib import Path
 from typing import Any
 
@@ -92,6 +93,15 @@ def unpack(wheels: list[Path], version: Path) -> None:
     if (free := shutil.disk_usage(version).free) < needed:
         raise Refusal(f"{version}: needs {needed / 1e6:.0f} MB, and {free / 1e6:.0f} MB is free. Make room.")
     venv.create(version, symlinks=not IS_WINDOWS)
+    packages = extract(wheels, version)
+    # The service may not write here, and would otherwise compile every module at every start.
+    subprocess.run([python_of(version), "-I", "-m", "compileall", "-qq", packages], capture_output=True)
+    _sync(version)
+    (version / COMPLETE).touch()
+
+
+def extract(wheels: list[Path], version: Path) -> Path:
+    """Only the files that are missing or damaged, so it also mends a version that is in use."""
     packages = Path(sysconfig.get_path("purelib", "venv", {"base": str(version)}))
     for wheel in wheels:
         with zipfile.ZipFile(wheel) as archive:
@@ -101,11 +111,10 @@ def unpack(wheels: list[Path], version: Path) -> None:
                     if rest[0] not in ("purelib", "platlib") or not rest[-1]:
                         continue  # commands and headers, which loadcomp does not use
                     member.filename = rest[-1]
-                archive.extract(member, packages)
-    # The service may not write here, and would otherwise compile every module at every start.
-    subprocess.run([python_of(version), "-I", "-m", "compileall", "-qq", packages], capture_output=True)
-    _sync(version)
-    (version / COMPLETE).touch()
+                file = packages / member.filename
+                if not (file.is_file() and zlib.crc32(file.read_bytes()) == member.CRC):
+                    archive.extract(member, packages)
+    return packages
 
 
 def _sync(folder: Path) -> None:
@@ -170,7 +179,9 @@ def install(stick: Path, arguments: list[str]) -> int:
     )
     version = home / "versions" / f"{manifest['version']}-{contents.hexdigest()[:8]}"
     os.umask(0o022)  # the service's own user must be able to read it
-    if not (version / COMPLETE).exists():
+    if (version / COMPLETE).exists():
+        extract([stick / name for name in wheels], version)
+    else:
         print(
             f"Unpacking loadcomp {manifest['version']} into {version}. This takes some minutes.", flush=True
         )

@@ -46,6 +46,16 @@ def test_installing_again_keeps_a_file_that_was_changed_aboard(tmp_path):
     assert (tmp_path / "etc/loadcomp/sensors.toml.1.bak").read_text() == "format = 1 # calibrated"
 
 
+def test_a_booklet_condition_is_not_written_over_by_the_starting_one(tmp_path):
+    boat = shutil.copytree(CRABBER, tmp_path / "boat")
+    (boat / "departure.toml").rename(boat / "condition.toml")
+    (boat / "vessel.toml").write_text(
+        (boat / "vessel.toml").read_text().replace("departure.toml", "condition.toml")
+    )
+    refused = run("install", "--vessel", boat / "vessel.toml", *FILES[2:], "--root", tmp_path)
+    assert (refused.returncode, 'uses a file "condition.toml"' in refused.stderr) == (2, True)
+
+
 def test_doctor_passes_a_sound_installation_and_names_what_is_wrong_with_another(tmp_path):
     with Service(tmp_path, in_process=True) as service:
         assert run("doctor", *service.arguments, "--data", service.data).returncode == 0

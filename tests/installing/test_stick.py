@@ -115,6 +115,8 @@ def test_the_command_changes_only_when_an_installation_succeeds(sound, tmp_path)
     for cut_short in (new / stick.COMPLETE, *new.rglob("aboard.py")):
         cut_short.unlink()
     assert aboard(sound, tmp_path).returncode == 0
+    next(new.rglob("aboard.py")).write_text("damaged in use")
+    assert aboard(sound, tmp_path).returncode == 0
     alone = os.environ | {"PYTHONPATH": ""}
     assert subprocess.check_output([command, "status"], text=True, env=alone) == "v1 status\n"
     assert {path.name for path in versions.iterdir()} == {"0.0-last", new.name, stick.IN_USE}
