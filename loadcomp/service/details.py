@@ -10,6 +10,8 @@ from loadcomp.service.background import Background
 
 # Details older than this are no longer shown as her limits.
 MOST_BEHIND = 4.0
+# A slow screen may take some seconds between requests. After this long, it is one that has only just attached.
+NEWLY_ATTACHED_AFTER = 30.0
 
 
 @lru_cache(maxsize=4)
@@ -23,17 +25,15 @@ class Detailer:
         self._last_present: dict[Assessment, float] = {}
         self._asked_at = 0.0
 
-    def newest_ready(self, present: Assessment) -> Details:
-        """For a screen that has only just attached, it is the present one."""
+    def newest_ready(self, present: Assessment, is_danger: bool = False) -> Details:
+        """For a screen that has only just attached, it is the present one, unless an alarm would wait for that."""
         now, asked_before = time.monotonic(), self._asked_at
         recent = {each: then for each, then in self._last_present.items() if now - then <= MOST_BEHIND}
         self._last_present, self._asked_at = recent | {present: now}, now
         latest = self._worker.latest
-        if latest is None or now - asked_before > MOST_BEHIND:
+        if latest is None or (now - asked_before > NEWLY_ATTACHED_AFTER and not is_danger):
             latest = self._worker.latest = present, details_of(present)
-            self._asked_at = (
-                time.monotonic()
-            )  # or on a slow computer every request would seem to be the first
+            self._asked_at = time.monotonic()  # or a slow computer would take each request for the first
         self._worker.ask(present)
         return latest[1]._replace(is_recent=latest[0] in self._last_present)
 

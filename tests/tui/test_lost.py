@@ -55,11 +55,14 @@ def test_a_danger_that_comes_late_stays_in_view_but_nothing_milder_does(service,
 
 
 def test_one_slow_status_does_not_make_the_next_wait_for_the_details_too(monkeypatch):
-    monkeypatch.setattr(details, "MOST_BEHIND", 0.2)
+    monkeypatch.setattr(details, "NEWLY_ATTACHED_AFTER", 0.2)
     monkeypatch.setattr(details, "details_of", lambda each: time.sleep(0.3) or details.Details(each, {}))
     detailer = details.Detailer()
     try:
         assert [detailer.newest_ready(each).assessment for each in ("first", "second")] == ["first", "first"]
+        detailer.stop()
+        time.sleep(0.3)
+        assert detailer.newest_ready("third", is_danger=True).assessment != "third"
     finally:
         detailer.stop()
 
