@@ -23,8 +23,6 @@ from loadcomp.sensors.types import Anemometer, Gps, Inclinometer, LoadCell
 from loadcomp.stability.afloat import Afloat
 from loadcomp.vessel.model import Vessel
 
-GPS_ROLLOVER = 1024 * 7 * DAY  # an old receiver counts its weeks in ten bits
-
 SENSOR_TYPES: dict[str, type[Sensor]] = {
     "tank": TankSender,
     "load": LoadCell,
@@ -124,7 +122,7 @@ class SensorBank:
         dates = [gps.utc or utc]
         if gps.utc and utc:
             self._dates_have_agreed |= abs(utc - gps.utc) < DAY
-            if self._dates_have_agreed or abs(utc - gps.utc - GPS_ROLLOVER) < DAY:
+            if self._dates_have_agreed:
                 dates.append(utc)
         zones = (zone_at(gps.value, datetime.fromtimestamp(each, UTC).date()) for each in dates if each)
         return max(zones, key=SHARES.__getitem__, default=None)
