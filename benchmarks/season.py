@@ -13,7 +13,7 @@ from benchmarks.boat import Crabber
 from drivers import Quantity, Reading
 from loadcomp.monitor.installation import Installation
 from loadcomp.sensors.file import Instruments
-from loadcomp.service.loop import Watch
+from loadcomp.service.loop import ServiceLoop
 from loadcomp.service.requests import RequestHandler
 from loadcomp.simulator.stories import AUTUMN
 
@@ -31,7 +31,7 @@ def measure(_: Path, scratch: Path) -> dict[str, object]:
     vessel = replace(crabber.model, rules=("28.545", "28.570", "28.575"))
     bindings = tuple(replace(each, max_age=3 * IDLE_STEP) for each in crabber.instruments.bindings)
     scratch.joinpath("log").mkdir()
-    watch = Watch(
+    watch = ServiceLoop(
         Installation(vessel, crabber.loading, Instruments(bindings=bindings)),
         scratch / "log",
         clock=lambda: now,
