@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
+from loadcomp.system.files import write_to_disk
+
 
 def write_whole(files: Mapping[Path, bytes]) -> None:
     """All are on the disk before the first is put in place, so that they change as nearly together as can be."""
@@ -13,10 +15,7 @@ def write_whole(files: Mapping[Path, bytes]) -> None:
         for path, draft in drafts.items():
             path.parent.mkdir(parents=True, exist_ok=True)
             draft.unlink(missing_ok=True)
-            with draft.open("xb") as file:
-                file.write(files[path])
-                file.flush()
-                os.fsync(file.fileno())
+            write_to_disk(draft, files[path], "xb")
         for path, draft in drafts.items():
             draft.replace(path)
     finally:

@@ -12,6 +12,7 @@ from sqlite_utils import Database
 
 from loadcomp.basics.errors import LoadcompError
 from loadcomp.logbook import schema
+from loadcomp.system.files import write_to_disk
 
 FILE_NAME = "logbook.sqlite"
 LOCK_PATIENCE = 1.0
@@ -62,11 +63,8 @@ def reclaim_side_files(folder: Path) -> None:
     changes, index = (folder / (FILE_NAME + suffix) for suffix in ("-wal", "-shm"))
     with suppress(OSError):  # then the logbook cannot be written, which is reported
         if _is_anothers(changes) and changes.stat().st_size:
-            with changes.with_suffix(".new").open("wb") as copy:
-                copy.write(changes.read_bytes())
-                copy.flush()
-                os.fsync(copy.fileno())
-            changes.with_suffix(".new").replace(changes)
+            write_to_disk(copy := changes.with_suffix(".new"), changes.read_bytes())
+            copy.replace(changes)
         for file in filter(_is_anothers, (changes, index)):
             file.unlink()
 

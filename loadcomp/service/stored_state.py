@@ -148,10 +148,7 @@ def keep_spare(folder: Path, stamp: str, memento: Memento) -> None:
 
 def _drafted(folder: Path, text: str) -> Path:
     draft = (folder / SPARE_STATE).with_suffix(".new")
-    with draft.open("w", encoding="utf-8") as file:
-        file.write(text)
-        file.flush()
-        os.fsync(file.fileno())
+    files.write_to_disk(draft, text.encode())
     return draft
 
 
