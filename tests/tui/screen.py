@@ -21,11 +21,12 @@ def text_of(app):
 
 
 async def sees(pilot, *words, absent=(), patience=30):
-    deadline = time.monotonic() + patience
+    """Once all that was typed has done its work, since the words may also show halfway through a burst."""
+    app, deadline = pilot.app, time.monotonic() + patience
     while True:
         await pilot.pause(0.03)
-        text = text_of(pilot.app)
-        if all(word in text for word in words) and not any(word in text for word in absent):
+        text, is_settled = text_of(app), not app._keyboard._has_keys.is_set() or app._lost.display
+        if is_settled and all(word in text for word in words) and not any(word in text for word in absent):
             return text
         assert time.monotonic() < deadline, f"{words} did not appear, or {absent} did not go:\n{text}"
 
