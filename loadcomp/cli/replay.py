@@ -110,14 +110,12 @@ def _on_screen(playback: "Playback", installation: "Installation", speed: float)
     import threading
     import time
 
-    from loadcomp.sensors.file import Instruments
     from loadcomp.service.run import running
     from loadcomp.tui.app import Wheelhouse
 
     if math.isinf(speed):
         raise InputError("--watch needs a speed that can be followed. Give one such as --speed 10.")
     bindings, chunks = installation.instruments.bindings, iter(playback)
-    unplugged = installation._replace(instruments=Instruments(bindings=bindings))
     ahead = time.time() - time.monotonic() * speed
 
     def clock() -> float:
@@ -125,7 +123,7 @@ def _on_screen(playback: "Playback", installation: "Installation", speed: float)
 
     with (
         tempfile.TemporaryDirectory(prefix="loadcomp-replay-") as folder,
-        running(unplugged, Path(folder), clock=clock, utc=lambda: ahead + clock()) as service,
+        running(installation.unplugged(), Path(folder), clock=clock, utc=lambda: ahead + clock()) as service,
     ):
         # A file that cannot be read is reported before the screen opens.
         first = list(itertools.islice(chunks, 1))

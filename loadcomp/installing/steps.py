@@ -37,7 +37,7 @@ def install(manager: Manager, setup: Setup, vessel: Path, condition: Path, senso
             seconds = 0.0
             if manager.is_live or backup:
                 say("Trying this version on a copy of her data.")
-                seconds, lost = rehearse(vessel, condition, backup, manager.backups)
+                seconds, lost = rehearse(vessel, condition, sensors, backup, manager.backups)
                 if lost and is_upgrade and not her_files.spares(hers) and _has_her_loading(manager.data):
                     raise LoadcompError(
                         f"This version cannot take over what is aboard. It would say: {lost}."

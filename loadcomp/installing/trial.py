@@ -55,7 +55,9 @@ def what_is_lost(data: Path, timeout: float) -> str:
     return next((alert["text"] for alert in status["alerts"] if alert["id"] == "lost"), "")
 
 
-def rehearse(vessel: Path, condition: Path, backup: Path | None, scratch: Path) -> Rehearsal:
+def rehearse(
+    vessel: Path, condition: Path, sensors: Path | None, backup: Path | None, scratch: Path
+) -> Rehearsal:
     """Runs this version on a copy of her data, with no ports.
 
     It also compiles what is left to compile, so that the real start does not.
@@ -66,11 +68,11 @@ def rehearse(vessel: Path, condition: Path, backup: Path | None, scratch: Path) 
         data, said, began = Path(folder, "data"), Path(folder, "said.txt"), time.monotonic()
         if backup:
             shutil.copytree(backup, data)
-        options: list[str | Path] = ["--vessel", vessel, "--condition", condition, "--data", data]
+        paths = filter(None, (data, vessel, condition, sensors))
         with said.open("wb") as errors:
             service = subprocess.Popen(
-                [sys.executable, "-P", "-m", "loadcomp", "serve", *options],
-                stdin=subprocess.DEVNULL,
+                [sys.executable, "-P", "-m", "loadcomp.installing.unplugged", *paths],
+                stdin=subprocess.PIPE,
                 stdout=subprocess.DEVNULL,
                 stderr=errors,
             )
@@ -85,4 +87,4 @@ def rehearse(vessel: Path, condition: Path, backup: Path | None, scratch: Path) 
             ) from None
         finally:
             service.kill()
-            service.wait()
+            service.communicate()

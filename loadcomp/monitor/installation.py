@@ -17,6 +17,10 @@ class Installation(NamedTuple):
     instruments: Instruments
     faults: tuple[Reason, ...] = ()  # in the files, for what has had to be left out
 
+    def unplugged(self) -> "Installation":
+        """With her sensors, but no port to open and no horn to sound."""
+        return self._replace(instruments=Instruments(bindings=self.instruments.bindings))
+
 
 def read_installation(vessel_file: Path, condition_file: Path, sensors_file: Path | None) -> Installation:
     vessel = read_vessel(vessel_file)

@@ -1,6 +1,8 @@
 """Upgrades of a data folder that release 0.1.0 wrote. The service is real; only systemd is stood in for."""
 
+import select
 import shutil
+import socket
 import sqlite3
 from contextlib import ExitStack, closing
 from pathlib import Path
@@ -14,7 +16,7 @@ from loadcomp.installing.durable import write_whole
 from loadcomp.installing.manager import Setup
 from loadcomp.installing.supervisor import _is_responsive
 from loadcomp.installing.systemd import Systemd
-from loadcomp.installing.trial import Rehearsal, await_watch
+from loadcomp.installing.trial import Rehearsal, await_watch, rehearse
 from loadcomp.monitor.installation import read_installation
 from loadcomp.sensors.file import Instruments
 from loadcomp.service.client import ask
@@ -25,6 +27,10 @@ from loadcomp.service.server import Server
 from tests.released.surface import FILES
 
 RELEASED = Path(__file__).parents[1] / "released" / "data"
+WIND_SENSOR = """format = 1
+ports = [{{ id = "a", url = "tcp://127.0.0.1:{port}", protocol = "nmea0183" }}]
+sensors = [{{ port = "a", channel = "MWV", measures = "wind" }}]
+"""
 
 
 def rows(folder, query):
@@ -39,7 +45,7 @@ class Boat(Systemd):
         super().__init__(root)
         self.is_live, self.service, self.started = True, ExitStack(), []
         self.as_the_new_one_runs = lambda: None
-        self._has_failed = False
+        self._has_failed, self.sensors = False, None
         self.data.mkdir(parents=True)
         shutil.copy(RELEASED / "state.json", self.data)
         with closing(sqlite3.connect(self.data / "logbook.sqlite")) as db:
@@ -52,7 +58,7 @@ class Boat(Systemd):
     def start(self):
         assert self.would_start()
         self.started.append(self.installed().python)
-        self.service.enter_context(running(read_installation(*FILES, None), self.data))
+        self.service.enter_context(running(read_installation(*FILES, self.sensors), self.data))
         self._has_failed = self.started[-1] == "new" and bool(self.as_the_new_one_runs())
 
     def stop(self):
@@ -104,6 +110,22 @@ def test_a_version_that_would_lose_her_loading_is_never_started(boat, monkeypatc
     with pytest.raises(LoadcompError, match="cannot take over"):
         steps.install(boat, Setup("new"), *FILES, None)
     assert boat.started == ["old"]
+
+
+def test_a_boat_with_sensors_is_upgraded_and_the_trial_opens_none_of_her_ports(boat, tmp_path, capsys):
+    with socket.create_server(("127.0.0.1", 0)) as instruments:
+        boat.sensors = tmp_path / "sensors.toml"
+        boat.sensors.write_text(WIND_SENSOR.format(port=instruments.getsockname()[1]))
+        boat.start()
+        with instruments.accept()[0]:
+            write_whole(
+                her_files.copies(boat.config, read_installation(*FILES, None).vessel, FILES[1], boat.sensors)
+            )
+            backups.back_up(boat.data, tmp_path / "copy")
+            assert rehearse(*FILES, boat.sensors, tmp_path / "copy", tmp_path).lost == ""
+            assert select.select([instruments], [], [], 0)[0] == []
+            steps.install(boat, Setup("new"), *FILES, boat.sensors)
+    assert (boat.started, "will be told" in capsys.readouterr().out) == (["old", "new"], False)
 
 
 def test_a_version_that_fails_is_taken_back_with_what_the_crew_told_it(boat, monkeypatch):
