@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from loadcomp.basics.display import duration
+from loadcomp.basics.units import DAY
 from loadcomp.monitor.ages import CLOCK_JUMP
 from loadcomp.verdict.reasons import Priority, Reason
 
@@ -28,6 +29,8 @@ class Clock:
         self._jump, self._jumped_at = "", -math.inf
         self._gps_time: float | None = None
         self._seen_error, self._seen_since = math.inf, 0.0
+        self._is_borne_out = False  # the computer's date by the GPS's, since the computer's clock last jumped
+        self._is_gps_astray = False
 
     def __call__(self) -> float:
         return self._computers() + self.error
@@ -43,18 +46,25 @@ class Clock:
         if abs(jump := self._offset - before) <= CLOCK_JUMP:
             return None
         self._jump = f"The computer's clock jumped {'ahead' if jump > 0 else 'back'} by {duration(abs(jump))}"
-        self._jumped_at, self.error = self._steady(), 0.0
+        self._jumped_at, self.error, self._is_borne_out = self._steady(), 0.0, False
         was_revived = now - jump < EARLIEST_POSSIBLE <= now
         return Jump(self._jump, 0.0 if was_revived else max(jump, 0.0))
 
     def follow_gps(self, gps_time: float | None) -> bool:
-        """Whether this has set the time. One false date, or a time that stands still, sets nothing."""
+        """Whether this has set the time. One false date, or a time that stands still, sets nothing.
+
+        Of two clocks that agreed on the date and no longer do, the one that jumped is the wrong one.
+        """
         if gps_time is None or gps_time < EARLIEST_POSSIBLE or gps_time == self._gps_time:
             return False
         self._gps_time, error, now = gps_time, gps_time - self._computers(), self._steady()
         if abs(error - self._seen_error) > GPS_AGREES_FOR / 2:
             self._seen_error, self._seen_since = error, now
-        if now - self._seen_since < GPS_AGREES_FOR or abs(error - self.error) <= CLOCK_JUMP:
+        if now - self._seen_since < GPS_AGREES_FOR:
+            return False
+        self._is_borne_out |= abs(error) < DAY
+        self._is_gps_astray = self._is_borne_out and abs(error - self.error) >= DAY
+        if self._is_gps_astray or abs(error - self.error) <= CLOCK_JUMP:
             return False
         self.error = error
         return True
@@ -64,6 +74,15 @@ class Clock:
             instead = "The GPS's time is used" if self.if_known() else "The log's times are wrong"
             year = time.gmtime(max(computers, 0.0)).tm_year
             text = f"The computer's clock says {year}. {instead}. Set the clock, and replace its battery"
+        elif self._is_gps_astray:
+            text = (
+                f"The GPS's date has jumped to {_date(computers + self._seen_error)}. The computer's is kept"
+            )
+        elif abs(self.error) >= DAY:
+            text = (
+                f"The computer's clock says {_date(computers)}, and the GPS {_date(self())}. "
+                "The GPS's date is used, also for the icing season. Set whichever is wrong"
+            )
         elif abs(self.error) >= ERROR_SHOWN_FROM:
             how = f"{duration(abs(self.error))} {'slow' if self.error > 0 else 'fast'}"
             text = f"The computer's clock is {how}. The GPS's time is used. Set the clock"
@@ -72,3 +91,7 @@ class Clock:
         else:
             return
         yield Reason("clock", Priority.CAUTION, text)
+
+
+def _date(utc: float) -> str:
+    return time.strftime("%d %b %Y", time.gmtime(utc)).lstrip("0")

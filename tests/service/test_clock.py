@@ -17,16 +17,17 @@ from tests.monitor.bench import sensor
 from tests.service.rig import Service
 
 NOON = datetime(2026, 7, 1, 12, tzinfo=UTC).timestamp()
+JANUARY = datetime(2026, 1, 20, 12, tzinfo=UTC).timestamp()
 DEAD, DAY = 86400.0, 86400.0
 
 
 class Run:
     """One run of the service, whose computer's clock begins at this time."""
 
-    def __init__(self, folder, computers):
+    def __init__(self, folder, computers, latitude=30):
         files = Service(folder, "/dev/none", [sensor("position", "RMC")])
         files.data.mkdir(exist_ok=True)
-        self.now, self.slept, self.data = 0.0, 0.0, files.data
+        self.now, self.slept, self.data, self.latitude = 0.0, 0.0, files.data, latitude
         installation = read_installation(files.vessel, files.condition, files.sensors)
         self.loop = ServiceLoop(
             installation, files.data, clock=lambda: self.now, utc=lambda: computers + self.now + self.slept
@@ -46,7 +47,7 @@ class Run:
         for time in times:
             self.now += 1
             stamp = datetime.fromtimestamp(time, UTC)
-            fix = sentence(f"GPRMC,{stamp:%H%M%S},A,3000.000,N,08000.000,W,0.0,0.0,{stamp:%d%m%y},,,A")
+            fix = sentence(f"GPRMC,{stamp:%H%M%S},A,{self.latitude}00.0,N,08000.0,W,0,0,{stamp:%d%m%y},,,A")
             self.loop.wiring.deliver("a", list(decoder_for("nmea0183").feed(fix)))
             self.loop.step()
 
@@ -107,7 +108,7 @@ def test_the_gps_shows_a_gap_that_the_clock_slept_through(tmp_path, was_off_for,
         first.enter("5 kn")
     with Run(tmp_path, slow + 10) as second:
         second.hear_gps_from(NOON + 10 + was_off_for)
-        assert ("old:wind" in second.alerts, "slow" in second.alerts["clock"]) == (is_old, True)
+        assert ("old:wind" in second.alerts, "clock" in second.alerts) == (is_old, True)
 
 
 def test_a_sleep_is_a_gap_even_when_the_clock_is_a_day_slow(tmp_path):
@@ -117,3 +118,20 @@ def test_a_sleep_is_a_gap_even_when_the_clock_is_a_day_slow(tmp_path):
         watch.slept = 20 * 3600
         watch.hear_gps_from(NOON + watch.slept)
         assert "entered 20 h ago" in watch.alerts["old:wind"]
+
+
+def test_a_gps_that_jumps_out_of_winter_and_keeps_time_leaves_her_in_it(tmp_path):
+    with Run(tmp_path, JANUARY, latitude=57) as watch:
+        watch.hear_gps_from(JANUARY)
+        watch.hear_gps_from(NOON)
+        assert watch.loop.utc() == JANUARY + watch.now
+        assert "GPS's date has jumped to 1 Jul 2026" in watch.alerts["clock"]
+        assert "icing-zone" in watch.alerts
+        watch.hear_gps_from(JANUARY)
+        assert "clock" not in watch.alerts
+
+
+def test_dates_that_never_agreed_are_both_named(tmp_path):
+    with Run(tmp_path, JANUARY) as watch:
+        watch.hear_gps_from(NOON)
+        assert "says 20 Jan 2026, and the GPS 1 Jul 2026" in watch.alerts["clock"]
