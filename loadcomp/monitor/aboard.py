@@ -149,9 +149,7 @@ class Aboard:
             condition = replace(condition, ice=replace(condition.ice, zone=zone))
         self.condition, self.wind = self._sensed.joined(condition, self.declared)
 
-    def enter(
-        self, several: Sequence[Entry], saved: Mapping[str, Condition], utc: float
-    ) -> Callable[[], None]:
+    def enter(self, several: Sequence[Entry], saved: Mapping[str, Condition]) -> Callable[[], None]:
         """Gives the means to undo them. Raises InputError, and changes nothing, if any of them cannot be used."""
         declared, sensed = self.declared, dict(self._sensed.values)
         try:
@@ -166,7 +164,7 @@ class Aboard:
             raise
         has_other_ice = self.declared.condition.ice.thickness != declared.condition.ice.thickness
         if has_other_ice or any(each.kind == "ice" and each.target != "zone" for each in several):
-            self.declared = self.declared.with_ice_observed(utc)
+            self.declared = self.declared.with_ice_observed(self.calendar.time)
         dropped = {name: value for name, value in sensed.items() if name not in self._sensed.values}
         undo_for_sensors = [
             undo

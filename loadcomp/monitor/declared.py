@@ -30,8 +30,9 @@ class Declared:
     stand_ins: frozenset[str] = frozenset()
     # For each gear: the most that its cell read in its last lift, until that load is landed.
     unlanded: Mapping[str, float] = field(default_factory=dict)
-    # The last two observations, as (UTC seconds, thickness).
+    # The last two observations, as (time on the calendar plus `ice_epoch`, thickness).
     ice_seen: tuple[tuple[float, float], ...] = ()
+    ice_epoch: float = 0.0  # not 0 where they go on from a stored state that had them in UTC
     times: Times = field(default_factory=Times)
     # For each tank whose level follows its daily consumption: the time on the calendar up to which it has.
     drawn_until: Mapping[str, float] = field(default_factory=dict)
@@ -49,14 +50,14 @@ class Declared:
             drawn_until={**self.drawn_until, tank.id: time},
         )
 
-    def with_ice_observed(self, utc: float) -> "Declared":
+    def with_ice_observed(self, time: float) -> "Declared":
         """With the present thickness as the newest observation."""
-        thickness, seen = self.condition.ice.thickness, self.ice_seen
+        thickness, seen, now = self.condition.ice.thickness, self.ice_seen, time + self.ice_epoch
         if seen and thickness < seen[-1][1]:  # beaten off: it will grow again as fast as it did
             (first_time, first), (last_time, last) = seen[0], seen[-1]
-            seen = ((utc - (last_time - first_time), thickness - (last - first)),)
-        earlier = [each for each in seen if utc - each[0] >= ICE_OBSERVATIONS_APART]
-        return replace(self, ice_seen=(*earlier[-1:], (utc, thickness)))
+            seen = ((now - (last_time - first_time), thickness - (last - first)),)
+        earlier = [each for each in seen if now - each[0] >= ICE_OBSERVATIONS_APART]
+        return replace(self, ice_seen=(*earlier[-1:], (now, thickness)))
 
     def memento(self, sensed: Mapping[str, float]) -> Memento:
         """`sensed` is each sensor's last value."""
@@ -68,6 +69,7 @@ class Declared:
             "stand_ins": sorted(self.stand_ins),
             "unlanded_t": dict(self.unlanded),
             "ice_seen": self.ice_seen,
+            "ice_epoch": self.ice_epoch,
             "times": asdict(self.times),
             "drawn_until": dict(self.drawn_until),
         }
@@ -89,14 +91,16 @@ def restored(memento: Memento, vessel: Vessel, sensors: Container[str]) -> tuple
         elif kind == WIND.name and value > (wind or 0.0):
             wind = value
             stand_ins.add(measures)
+    seen, times = tuple(map(tuple, memento["ice_seen"])), Times(**memento.get("times", {}))
     declared = Declared(
         condition,
         wind,
         by_hand={tank: read for tank, read in memento["by_hand"].items() if f"tank:{tank}" in sensors},
         stand_ins=frozenset(stand_ins),
         unlanded=memento.get("unlanded_t", {}),
-        ice_seen=tuple(map(tuple, memento["ice_seen"])),
-        times=Times(**memento.get("times", {})),
+        ice_seen=seen,
+        ice_epoch=memento.get("ice_epoch", seen[-1][0] - times.of("ice") if seen else 0.0),
+        times=times,
         drawn_until=memento.get("drawn_until", {}),
     )
     return declared, sensed

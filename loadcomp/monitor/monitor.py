@@ -99,7 +99,6 @@ class Monitor:
         self,
         *entries: Entry,
         saved: Mapping[str, Condition] | None = None,
-        utc: float = 0.0,
         step: Step | None = None,
     ) -> str:
         """As one step to undo. Gives them as they were understood.
@@ -114,7 +113,7 @@ class Monitor:
         elif set(kinds) == {"draft"}:
             undo = comparison.enter_drafts(self._observer, self.vessel, entries, self._now)
         else:
-            undo = self.aboard.enter(entries, saved or {}, utc)
+            undo = self.aboard.enter(entries, saved or {})
             emptied = (each.target for each in entries if each.kind == "load")
             if any(not self.aboard.condition.lift(gear).load for gear in emptied):
                 self._observer.nothing_hangs()
@@ -182,7 +181,9 @@ class Monitor:
 
         tracked = self._trends.track(gauges_in_use(assessment), now)
         if "ice" in tracked:
-            tracked["ice"] = with_ice_outlook(tracked["ice"], self.aboard.declared.ice_seen, utc)
+            declared = self.aboard.declared
+            time = self.aboard.calendar.time + declared.ice_epoch
+            tracked["ice"] = with_ice_outlook(tracked["ice"], declared.ice_seen, time)
         self.spray.follow(self.aboard.declared, unentered, now, self.aboard.calendar.time)
         views, told = self.bank.views(now), self.aboard.told()
         compared = tuple(comparison.reasons(measured, unentered, self.vessel, self.alerts.standing))

@@ -101,10 +101,10 @@ class TrendTracker:
         return Reason("tanks", Priority.WARNING, text + time_left(left), Bearing.NEAR_A_LIMIT)
 
 
-def with_ice_outlook(ice: Tracked, seen: Sequence[tuple[float, float]], utc: float) -> Tracked:
+def with_ice_outlook(ice: Tracked, seen: Sequence[tuple[float, float]], now: float) -> Tracked:
     """The time left at the rate between two observations, counted down from the later."""
     if len(seen) < 2 or ice.gauge.limit.value is None or seen[1][1] <= seen[0][1]:
         return ice
     rate = (seen[1][1] - seen[0][1]) / (seen[1][0] - seen[0][0])
-    left = max(0.0, (ice.gauge.limit.value - ice.gauge.value) / rate - max(0.0, utc - seen[1][0]))
+    left = max(0.0, (ice.gauge.limit.value - ice.gauge.value) / rate - max(0.0, now - seen[1][0]))
     return Tracked(ice.gauge, max(ice.state, State.CAUTION if left < ICE_HORIZON else State.OK), rate, left)

@@ -107,7 +107,7 @@ class RequestHandler:
             before = self._loop.snapshot
             displaced = tuple(replies.displaced_loads(request.entries, before))
             step = Step(device=request.device, screen=request.screen, warnings=displaced)
-            said = monitor.enter(*request.entries, saved=saved, utc=self._loop.utc.if_known(), step=step)
+            said = monitor.enter(*request.entries, saved=saved, step=step)
         after = self._loop.snapshot
         notes = (note for entry in request.entries for note in replies.notes(entry, before, after))
         return self._done(said, (*notes, *displaced))

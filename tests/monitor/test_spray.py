@@ -35,7 +35,7 @@ def pass_hours(bench, hours):
 
 
 def measure(bench, metres):
-    bench.monitor.enter(Entry("ice", "both", f"{metres} m"), utc=bench.now)
+    bench.monitor.enter(Entry("ice", "both", f"{metres} m"))
     bench.wait(0)
 
 
@@ -104,7 +104,7 @@ def test_one_side_alone_is_no_measurement(bench):
     pass_hours(bench, 1)
     for side, left in (("starboard", GALE_RATE), ("port", 0)):
         bench.now += 1
-        bench.monitor.enter(Entry("ice", side, "1 cm"), utc=bench.now)
+        bench.monitor.enter(Entry("ice", side, "1 cm"))
         bench.wait(0)
         assert bench.monitor.spray.growth.estimate[0] == pytest.approx(left, abs=1e-4)
 

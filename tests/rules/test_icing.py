@@ -162,16 +162,29 @@ def test_the_zone_is_unknown_until_a_fix_and_stands_when_that_is_lost(tmp_path):
 
 
 def ice_watched(folder, observations, hour):
-    """`observations` are the centimetres seen at each hour."""
+    """`observations` are the centimetres seen at each hour. The time of day is not known."""
     bench = Bench(folder, start={"ice": {"zone": "half"}}, **ICED)
     for at, centimetres in observations.items():
-        bench.monitor.enter(Entry("ice", "both", f"{centimetres} cm"), utc=3600 * at)
-    return bench.monitor.update(1.0, utc=3600 * hour).verdict.gauges["ice"]
+        bench.monitor.update(3600 * at)
+        bench.monitor.enter(Entry("ice", "both", f"{centimetres} cm"))
+    return bench.monitor.update(3600 * hour).verdict.gauges["ice"]
 
 
 def test_two_observations_give_the_time_left(tmp_path):
     ice = ice_watched(tmp_path, {1: 1, 3: 3}, hour=3.5)
     assert ice.time_to_limit / 3600 == approx(100 * ice.gauge.limit.value - 3 - 0.5)
+
+
+def test_an_observation_that_was_stored_in_utc_still_counts(tmp_path):
+    bench = Bench(tmp_path, start={"ice": {"zone": "half"}}, **ICED)
+    bench.monitor.update(3600)
+    bench.monitor.enter(Entry("ice", "both", "1 cm"))
+    stored = bench.monitor.memento()
+    stored["aboard"]["ice_seen"] = [[1.8e9, 0.01]]
+    del stored["aboard"]["ice_epoch"]
+    bench.monitor.restore(stored, 3600, away=2 * 3600)
+    bench.monitor.enter(Entry("ice", "both", "3 cm"))
+    assert bench.monitor.update(3600).verdict.gauges["ice"].rate == approx(0.01 / 3600)
 
 
 def test_one_observation_gives_no_time(tmp_path):
