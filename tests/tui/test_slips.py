@@ -175,9 +175,8 @@ def test_a_request_for_a_step_that_is_no_longer_the_last_does_nothing(boat):
 
 def test_the_departure_check_shows_fresh_drafts_and_confirms_only_what_it_showed(boat):
     async def go_on_to(pilot, words):
-        while words not in text_of(pilot.app):
-            await pilot.press("enter")
-            await pilot.pause(0.05)
+        while words not in await sees(pilot, " of 6"):
+            burst(pilot, "\r")
 
     async def script(pilot):
         burst(pilot, "k")
