@@ -36,7 +36,7 @@ class Server:
     def _accept(self) -> None:
         while not self._stopping.is_set():
             try:
-                if not self._listener.path.exists():  # someone has tidied it away
+                if not self._listener.can_be_found():
                     self._listener.close()
                     self._listener = self._listen()
                 for connection in self._listener.accept(_TICK):

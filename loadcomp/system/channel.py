@@ -23,7 +23,8 @@ SOCKET_NAME, KEY_NAME = "loadcomp.sock", "loadcomp.key"
 
 
 class Listener(Protocol):
-    path: Path  # by which clients find it
+    def can_be_found(self) -> bool:
+        """Whether the file by which clients find it is still there, and whole."""
 
     def accept(self, timeout: float) -> list[socket.socket]:
         """The connections that her users have made, if any come within the time."""
@@ -96,9 +97,11 @@ class _InSparePlace:
     def __init__(self, folder: Path, backlog: int) -> None:
         place = spare_place.make(folder)
         self._listener, self._folder = _listen_in(place, folder, backlog), folder
-        self.path = self._listener.path
         for file in place.iterdir():
             file.chmod(0o666)  # the place keeps strangers out, and its group may not be ours
+
+    def can_be_found(self) -> bool:
+        return self._listener.can_be_found()
 
     def accept(self, timeout: float) -> list[socket.socket]:
         return self._listener.accept(timeout)

@@ -91,7 +91,7 @@ class Listener:
     """Greetings take no thread, and none of the places that the service has for requests."""
 
     def __init__(self, path: Path, folder: Path) -> None:
-        self.path, self._key = path, secrets.token_bytes(SIZE)
+        self._path, self._key = path, secrets.token_bytes(SIZE)
         self._waiting: dict[socket.socket, _Greeting] = {}
         with ExitStack() as on_failure:
             self._socket = on_failure.enter_context(socket.socket())
@@ -102,8 +102,15 @@ class Listener:
             self._socket.setblocking(False)
             self._selector = on_failure.enter_context(selectors.DefaultSelector())
             self._selector.register(self._socket, selectors.EVENT_READ, self._socket)
-            access.write_secret(path, self._socket.getsockname()[1].to_bytes(2) + self._key, folder)
+            self._written: bytes = self._socket.getsockname()[1].to_bytes(2) + self._key
+            access.write_secret(path, self._written, folder)
             on_failure.pop_all()
+
+    def can_be_found(self) -> bool:
+        try:
+            return self._path.read_bytes() == self._written
+        except OSError as error:  # a virus scanner may hold it for a moment
+            return not isinstance(error, FileNotFoundError)
 
     def accept(self, timeout: float) -> list[socket.socket]:
         ready = [key.data for key, _ in self._selector.select(timeout)]
@@ -121,7 +128,7 @@ class Listener:
 
     def close(self) -> None:
         with suppress(OSError):  # the disk may have turned read-only
-            files.remove(self.path)
+            files.remove(self._path)
         for connection in list(self._waiting):
             self._release(connection).close()
         self._selector.close()

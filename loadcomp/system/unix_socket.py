@@ -36,13 +36,16 @@ def connect(path: Path, timeout: float) -> socket.socket:
 
 class Listener:
     def __init__(self, path: Path, backlog: int) -> None:
-        self.path = path
+        self._path = path
         with ExitStack() as on_failure, _address(path) as address:
             self._socket = on_failure.enter_context(socket.socket(socket.AF_UNIX))
             self._socket.bind(address)
             path.chmod(0o660)
             self._socket.listen(backlog)
             on_failure.pop_all()
+
+    def can_be_found(self) -> bool:
+        return self._path.is_socket()
 
     def accept(self, timeout: float) -> list[socket.socket]:
         self._socket.settimeout(timeout)
@@ -53,5 +56,5 @@ class Listener:
 
     def close(self) -> None:
         with suppress(OSError):  # the disk may have turned read-only
-            self.path.unlink()
+            self._path.unlink()
         self._socket.close()

@@ -104,3 +104,11 @@ def test_a_key_file_that_was_left_behind_means_no_service_and_is_replaced(tmp_pa
         ask(tmp_path, "status")
     with echoing(tmp_path):
         assert is_echoed(tmp_path)
+
+
+@pytest.mark.parametrize("damage", [lambda _: b"", lambda key: key[:9], lambda key: key[:2] + key[:1:-1]])
+def test_a_damaged_key_file_is_made_again(tmp_path, damage):
+    with Service(tmp_path, in_process=True) as service:
+        key = service.data / channel.KEY_NAME
+        key.write_bytes(damage(key.read_bytes()))
+        assert service.until_state("ok")["alerts"] == []
