@@ -14,7 +14,7 @@ from loadcomp.documents import requests
 from loadcomp.documents.status import PortDoc, StatusDoc
 from loadcomp.service.client import NoService, NoWatch, ask
 from loadcomp.system import access
-from loadcomp.system.places import SYSTEM_CONFIG
+from loadcomp.system.places import SYSTEM_CONFIG, SYSTEM_DATA
 
 if TYPE_CHECKING:
     from drivers import PortSettings
@@ -39,7 +39,7 @@ def doctor(
         silence = error
     checks: dict[str, Callable[[], Iterator[Finding]]] = {
         "files": lambda: _files(vessel, condition, sensors, status),
-        "service": lambda: _service(status, silence),
+        "service": lambda: _service(status, silence, is_installed=data.absolute() == SYSTEM_DATA),
         "folder": lambda: _folder(data, is_served=status is not None or isinstance(silence, NoWatch)),
         "logbook": lambda: _logbook(data),
         "clock": _clock,
@@ -112,9 +112,10 @@ def _port(port: "PortSettings", live: PortDoc | None) -> Iterator[Finding]:
         yield "warn", f"{name}: its number can change at any start. Use its name under /dev/serial/by-id."
 
 
-def _service(status: StatusDoc | None, silence: NoService | None) -> Iterator[Finding]:
+def _service(status: StatusDoc | None, silence: NoService | None, is_installed: bool) -> Iterator[Finding]:
+    """Before an installation, no service is expected."""
     if status is None:
-        yield "FAIL" if isinstance(silence, NoWatch) else "warn", str(silence)
+        yield "FAIL" if is_installed or isinstance(silence, NoWatch) else "warn", str(silence)
         return
     yield "ok", f"it answers; her state is {status['state']}"
     for sensor in (each for each in status["sensors"] if each["stale"]):

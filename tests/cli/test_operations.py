@@ -3,7 +3,9 @@ import shutil
 import subprocess
 
 import pytest
+import typer
 
+from loadcomp.cli import doctor
 from tests.boats import CRABBER, run
 from tests.monitor.bench import CELL
 from tests.service.rig import Service
@@ -54,6 +56,16 @@ def test_a_booklet_condition_is_not_written_over_by_the_starting_one(tmp_path):
     )
     refused = run("install", "--vessel", boat / "vessel.toml", *FILES[2:], "--root", tmp_path)
     assert (refused.returncode, 'uses a file "condition.toml"' in refused.stderr) == (2, True)
+
+
+def test_doctor_fails_an_installed_service_that_does_not_answer_but_no_other(tmp_path, monkeypatch):
+    stopped, codes = Service(tmp_path), []
+    for installed in (tmp_path / "elsewhere", stopped.data):
+        monkeypatch.setattr(doctor, "SYSTEM_DATA", installed)
+        with pytest.raises(typer.Exit) as ended:
+            doctor.doctor(stopped.data, stopped.vessel)
+        codes.append(ended.value.exit_code)
+    assert codes == [0, 1]
 
 
 def test_doctor_passes_a_sound_installation_and_names_what_is_wrong_with_another(tmp_path):
