@@ -7,8 +7,6 @@ from loadcomp.documents.loading import VesselDoc
 from loadcomp.documents.status import LiftGaugeDoc, StatusDoc
 from loadcomp.report import status_text
 
-_URGENCY = {"danger": 2, "caution": 1}
-
 
 def deck_doc(vessel: VesselDoc, status: StatusDoc, swing: SwingDoc | None) -> DeckDoc:
     display, lifts, alerts = Display(**vessel["display"]), most_urgent_first(status), status["alerts"]
@@ -37,7 +35,7 @@ def deck_doc(vessel: VesselDoc, status: StatusDoc, swing: SwingDoc | None) -> De
 def most_urgent_first(status: StatusDoc) -> list[LiftGaugeDoc]:
     return sorted(
         status["gauges"]["lifts"],
-        key=lambda lift: (-_URGENCY.get(lift["state"], 0), -(lift["share"] or 0.0), -lift["value_t"]),
+        key=lambda lift: (-status_text.urgency(lift), -(lift["share"] or 0.0), -lift["value_t"]),
     )
 
 

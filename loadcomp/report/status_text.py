@@ -7,6 +7,7 @@ from loadcomp.basics.display import Display
 from loadcomp.documents.answers import FloodDoc, PlanDoc
 from loadcomp.documents.status import (
     EnteredDoc,
+    GaugeDoc,
     LengthGaugeDoc,
     LiftGaugeDoc,
     MeasuredDoc,
@@ -33,6 +34,11 @@ def summary(status: StatusDoc) -> str:
     if status["gauges"]["wind"]["value_m_s"] is None:
         return "Within every limit. No wind is known: limits are for calm"
     return "Within every limit"
+
+
+def urgency(gauge: GaugeDoc) -> int:
+    """For the choice of which gear to show."""
+    return {"danger": 2, "caution": 1}.get(gauge["state"], 0)
 
 
 def remarks(status: StatusDoc) -> list[str]:

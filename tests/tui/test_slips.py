@@ -11,7 +11,7 @@ from loadcomp.service.run import running
 from loadcomp.tui import strays
 from loadcomp.tui.link import with_unit
 from tests.service.rig import Service
-from tests.tui.screen import drive, sees, text_of
+from tests.tui.screen import drive, sees
 from tests.tui.test_typing_ahead import burst, logged
 
 

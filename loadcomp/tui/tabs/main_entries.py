@@ -7,12 +7,12 @@ from textual.binding import Binding, BindingType
 from loadcomp.basics.errors import LoadcompError
 from loadcomp.documents.requests import EntryDoc, entry
 from loadcomp.documents.status import LiftGaugeDoc
+from loadcomp.report.status_text import urgency
 from loadcomp.tui import rounds
 from loadcomp.tui.dialogs import Choice, Prompt
 from loadcomp.tui.link import Link, with_unit
 from loadcomp.tui.tabs.tab import Tab
 
-_URGENCY = {"danger": 2, "caution": 1}
 _PLACES = {"deck": "on deck", "loose": "on deck, not as pots", "overboard": "let go"}
 
 
@@ -50,7 +50,7 @@ class MainEntries(Tab):
         """The gear on show: one near its limit; else the one picked; else the most loaded."""
 
         def claim(lift: LiftGaugeDoc) -> tuple[int, bool, float]:
-            return _URGENCY.get(lift["state"], 0), lift["gear"] == self._chosen, lift["share"] or 0.0
+            return urgency(lift), lift["gear"] == self._chosen, lift["share"] or 0.0
 
         lifts = self.link.status["gauges"]["lifts"] if self.link.is_heard else []
         return max(lifts, key=claim, default=None)
