@@ -18,7 +18,7 @@ from loadcomp.documents.assessment import (
 from loadcomp.loading import ice as ice_weights
 from loadcomp.loading.condition import Condition, Weight
 from loadcomp.margins.assessment import Assessment
-from loadcomp.margins.search import Limit
+from loadcomp.margins.search import Cause, Limit
 from loadcomp.rules.icing import with_allowance
 from loadcomp.rules.intact import with_every_route
 from loadcomp.rules.registry import INTACT, RULES
@@ -31,6 +31,7 @@ from loadcomp.verdict.reasons import Reason
 from loadcomp.vessel.model import Vessel
 
 _Part = TypeVar("_Part")
+NOT_YET = Limit(None, Cause("pending", "It is being worked out"))
 
 
 def check(vessel: Vessel, condition: Condition, wind_m_s: float | None = None) -> AssessmentDoc:
@@ -39,7 +40,8 @@ def check(vessel: Vessel, condition: Condition, wind_m_s: float | None = None) -
         return assessment_doc(Assessment(vessel, condition, wind_m_s))
 
 
-def assessment_doc(assessment: Assessment) -> AssessmentDoc:
+def assessment_doc(assessment: Assessment, is_whole: bool = True) -> AssessmentDoc:
+    """Unless it `is_whole`, the safe loads and the room for ice are not searched for. They take most of the time."""
     judgement, verdict, vessel = assessment.judgement, decide(assessment), assessment.vessel
     sections, case, ice = judgement.sections, judgement.case, assessment.condition.ice
     criteria = {name: section.criteria for name, section in sections.items()}
@@ -65,7 +67,7 @@ def assessment_doc(assessment: Assessment) -> AssessmentDoc:
         "kg_rise_m": to_5_places(assessment.condition.kg_rise),
         "particulars": _particulars(assessment),
         "present_wind_m_s": rounded(assessment.wind),
-        "limits": _limits(assessment),
+        "limits": _limits(assessment, is_whole),
         "criteria": [
             criterion_doc(name, each) for name, of_section in criteria.items() for each in of_section
         ],
@@ -150,15 +152,19 @@ def _particulars(assessment: Assessment) -> ParticularsDoc:
     }
 
 
-def _limits(assessment: Assessment) -> LimitsDoc:
+def _limits(assessment: Assessment, is_whole: bool) -> LimitsDoc:
     def safe_loads_and_ice() -> tuple[list[dict[str, Limit]], Limit | None]:
         kinds = assessment.load_by_rule, assessment.safe_load_in_calm, assessment.safe_load
         return [
             {gear: kind(gear) for gear in assessment.vessel.gear} for kind in kinds
         ], assessment.more_ice()
 
-    found = side_by_side(safe_loads_and_ice, assessment.more_ice_on_one_side)
-    ((by_rule, in_calm, in_wind), ice), one_side = found
+    if is_whole:
+        found = side_by_side(safe_loads_and_ice, assessment.more_ice_on_one_side)
+        ((by_rule, in_calm, in_wind), ice), one_side = found
+    else:
+        by_rule = in_calm = in_wind = dict.fromkeys(assessment.vessel.gear, NOT_YET)
+        ice = one_side = NOT_YET if assessment.vessel.can_carry_ice else None
     wind, under_load = assessment.wind_limit(), assessment.wind_limit_under_load()
     kg, case = assessment.greatest_kg(), assessment.judgement.case
     return {

@@ -26,20 +26,17 @@ from loadcomp.margins import gauges
 from loadcomp.margins.assessment import Assessment
 from loadcomp.margins.gauges import Gauge, Tracked
 from loadcomp.margins.limits import lesser
-from loadcomp.margins.search import Cause, Limit
 from loadcomp.monitor.ages import Told
 from loadcomp.monitor.alerts import Alert
 from loadcomp.monitor.monitor import Snapshot
 from loadcomp.planning.advice import Action
 from loadcomp.planning.planner import describe_pose
 from loadcomp.sensors.bank import SensorView
-from loadcomp.serialising.assessment import cause_doc, limit_value, reason_doc
+from loadcomp.serialising.assessment import NOT_YET, cause_doc, limit_value, reason_doc
 from loadcomp.serialising.loading import aboard
 from loadcomp.serialising.measured import measured_doc, unentered_doc
 from loadcomp.verdict.decide import Verdict
 from loadcomp.vessel.gear import Gear
-
-NOT_YET = Limit(None, Cause("pending", "It is being worked out"))
 
 
 class Details(NamedTuple):
@@ -47,7 +44,7 @@ class Details(NamedTuple):
 
     assessment: Assessment
     document: AssessmentDoc
-    is_recent: bool = True  # if not, the limits that only it has are no longer shown
+    is_whole: bool = True  # if not, it lacks the limits of idle gear and of ice
 
 
 def status_doc(
@@ -124,14 +121,11 @@ class _Gauges(NamedTuple):
     live: Snapshot
 
     def every(self) -> GaugesDoc:
-        if ice := gauges.ice_gauge(self.details.assessment):
-            limit = ice.limit if self.details.is_recent else NOT_YET
-            ice = replace(ice, value=self.now.condition.ice.thickness, limit=limit)
         return {
             "lifts": list(map(self._lift, self.now.vessel.gear.values())),
             "wind": self._wind(),
             "kg": self._length(gauges.kg_gauge(self.now)),
-            "ice": self._length(ice) if ice else None,
+            "ice": self._ice() if self.now.vessel.can_carry_ice else None,
             "limits": list(map(self._own_limit, gauges.own_limit_gauges(self.now))),
         }
 
@@ -155,6 +149,11 @@ class _Gauges(NamedTuple):
             **self._common(shown),
         }
 
+    def _ice(self) -> LengthGaugeDoc:
+        thickness = self.now.condition.ice.thickness
+        gauge = gauges.ice_gauge(self.details.assessment) if self.details.is_whole else None
+        return self._length(replace(gauge or Gauge("ice", "", 0.0, NOT_YET, 0.0), value=thickness))
+
     def _own_limit(self, gauge: Gauge) -> OwnLimitDoc:
         return {
             "id": gauge.id,
@@ -176,12 +175,12 @@ class _Gauges(NamedTuple):
         return wind | {"share": None, "state": "unknown"} if self.now.wind is None else wind
 
     def _lift(self, gear: Gear) -> LiftGaugeDoc:
-        lift, (detailed, _, is_recent) = self.now.condition.lift(gear.id), self.details
-        if lift.load or detailed.condition.lift(gear.id).load or detailed == self.now:
+        lift, (detailed, _, is_whole) = self.now.condition.lift(gear.id), self.details
+        if lift.load or detailed.condition.lift(gear.id).load or (is_whole and detailed == self.now):
             gauge = gauges.lift_gauge(self.now, gear.id)
         elif self.verdict.dangers:  # an alarm does not wait while idle gear is worked out
             gauge = Gauge("lift", gear.id, 0.0, self.verdict.allowed(NOT_YET), 0.0)
-        elif is_recent:
+        elif is_whole:
             gauge = gauges.lift_gauge(detailed, gear.id)
         else:
             gauge = Gauge("lift", gear.id, 0.0, NOT_YET, 0.0)

@@ -20,12 +20,17 @@ class Background(Generic[_Question, _Answer]):
         self._work, self._rest = work, rest
         self._question: _Question | None = None
         self._asked, self._stopping = threading.Event(), threading.Event()
+        self._answered = threading.Condition()
         threading.Thread(target=self._run, name=name, daemon=True).start()
 
-    def ask(self, question: _Question) -> None:
+    def ask(self, question: _Question, wait: float = 0.0) -> None:
+        """It waits for the answer, for that many seconds at most."""
         if question != self._question:
             self._question = question
             self._asked.set()
+        if wait:
+            with self._answered:
+                self._answered.wait_for(lambda: (latest := self.latest) and latest[0] == question, wait)
 
     def stop(self) -> None:
         self._stopping.set()
@@ -38,6 +43,9 @@ class Background(Generic[_Question, _Answer]):
                 try:
                     self.latest = question, self._work(question)
                 except Exception:  # better no answer than an old one
-                    _log.exception("%s failed", threading.current_thread().name)
                     self.latest = None
+                    if not self._stopping.is_set():  # a process that is ending can start no helper thread
+                        _log.exception("%s failed", threading.current_thread().name)
+                with self._answered:
+                    self._answered.notify_all()
             self._stopping.wait(self._rest)

@@ -8,10 +8,10 @@ from loadcomp.serialising.assessment import assessment_doc
 from loadcomp.serialising.status import Details
 from loadcomp.service.background import Background
 
-# Details older than this are no longer shown as her limits.
+# Details older than this are no longer shown.
 MOST_BEHIND = 4.0
-# A slow screen may take some seconds between requests. After this long, it is one that has only just attached.
-NEWLY_ATTACHED_AFTER = 30.0
+# Whoever has only just begun to ask waits this long for them.
+FIRST_WAIT = 1.0
 
 
 @lru_cache(maxsize=4)
@@ -19,23 +19,24 @@ def details_of(assessment: Assessment) -> Details:
     return Details(assessment, assessment_doc(assessment))
 
 
+@lru_cache(maxsize=1)
+def _outline_of(assessment: Assessment) -> Details:
+    return Details(assessment, assessment_doc(assessment, is_whole=False), is_whole=False)
+
+
 class Detailer:
     def __init__(self) -> None:
         self._worker: Background[Assessment, Details] = Background("details", details_of, rest=0.2)
         self._last_present: dict[Assessment, float] = {}
-        self._asked_at = 0.0
 
-    def newest_ready(self, present: Assessment, is_danger: bool = False) -> Details:
-        """For a screen that has only just attached, it is the present one, unless an alarm would wait for that."""
-        now, asked_before = time.monotonic(), self._asked_at
+    def newest_ready(self, present: Assessment) -> Details:
+        """On a computer too slow to keep them recent, they are the present ones without the slow limits."""
+        now = time.monotonic()
         recent = {each: then for each, then in self._last_present.items() if now - then <= MOST_BEHIND}
-        self._last_present, self._asked_at = recent | {present: now}, now
+        self._last_present = wanted = recent | {present: now}
+        self._worker.ask(present, wait=0.0 if recent else FIRST_WAIT)
         latest = self._worker.latest
-        if latest is None or (now - asked_before > NEWLY_ATTACHED_AFTER and not is_danger):
-            latest = self._worker.latest = present, details_of(present)
-            self._asked_at = time.monotonic()  # or a slow computer would take each request for the first
-        self._worker.ask(present)
-        return latest[1]._replace(is_recent=latest[0] in self._last_present)
+        return latest[1] if latest and latest[0] in wanted else _outline_of(present)
 
     def stop(self) -> None:
         self._worker.stop()

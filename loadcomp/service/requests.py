@@ -87,8 +87,7 @@ class RequestHandler:
     def _status(self, request: Asked) -> StatusDoc:
         """With `at_once`, as screens ask, an alarm does not wait for the limits of idle gear and the like."""
         loop, snapshot = self._loop, self._loop.present()
-        now, is_danger = snapshot.assessment, bool(snapshot.verdict.dangers)
-        details = loop.detailer.newest_ready(now, is_danger) if request.at_once else details_of(now)
+        details = (loop.detailer.newest_ready if request.at_once else details_of)(snapshot.assessment)
         return status_doc(
             snapshot, details, loop.actions(snapshot), loop.wiring.ports, timestamp(loop.utc()), loop.late
         )

@@ -1,5 +1,6 @@
 """A slow service is not a lost one, and a lost one says why."""
 
+import threading
 import time
 
 import pytest
@@ -54,17 +55,27 @@ def test_a_danger_that_comes_late_stays_in_view_but_nothing_milder_does(service,
     drive(service.data, script)
 
 
-def test_one_slow_status_does_not_make_the_next_wait_for_the_details_too(monkeypatch):
-    monkeypatch.setattr(details, "NEWLY_ATTACHED_AFTER", 0.2)
-    monkeypatch.setattr(details, "details_of", lambda each: time.sleep(0.3) or details.Details(each, {}))
-    detailer = details.Detailer()
-    try:
-        assert [detailer.newest_ready(each).assessment for each in ("first", "second")] == ["first", "first"]
-        detailer.stop()
-        time.sleep(0.3)
-        assert detailer.newest_ready("third", is_danger=True).assessment != "third"
-    finally:
-        detailer.stop()
+def test_a_danger_is_shown_while_the_slow_limits_are_still_being_worked_out(tmp_path, monkeypatch):
+    may_finish, whole = threading.Event(), details.details_of
+    monkeypatch.setattr(details, "details_of", lambda each: may_finish.wait(PATIENCE) and whole(each))
+    monkeypatch.setattr(details, "FIRST_WAIT", 0.01)
+    with Service(tmp_path, in_process=True) as service:
+        status = service.ask("status", at_once=True)
+        (crane,) = status["gauges"]["lifts"]
+        assert (status["state"], crane["limit_t"], crane["set_by"]["id"]) == ("ok", None, "pending")
+        assert status["assessment"]["limits"]["lift_t"] == {"crane": None}
+        service.enter("load", "crane", "30 t")
+
+        async def script(pilot):
+            await sees(pilot, "DANGER", "30.00 t", absent=["NO CONTACT"])
+            for tab in pilot.app.tabs:
+                pilot.app.action_tab(tab)
+                await sees(pilot, "DANGER")
+
+        drive(service.data, script)
+        after = service.ask("status", at_once=True)["assessment"]
+        assert after["displacement_t"] == pytest.approx(status["assessment"]["displacement_t"] + 30)
+        may_finish.set()
 
 
 def test_no_watch_gives_its_whole_cause_keeps_the_danger_and_ends_by_itself(service, tmp_path):
