@@ -10,6 +10,7 @@ from loadcomp.service.client import ask
 from loadcomp.service.run import running
 from loadcomp.tui import strays
 from loadcomp.tui.link import with_unit
+from loadcomp.tui.tabs import lift, load
 from tests.service.rig import Service
 from tests.tui.screen import drive, sees
 from tests.tui.test_typing_ahead import burst, logged
@@ -239,3 +240,16 @@ def test_a_number_that_picks_from_a_list_does_not_change_the_tab_too(boat):
         assert [each.split()[0] for each in logged(boat)] == ["opening", "load"]
 
     drive(boat.data, script)
+
+
+@pytest.mark.parametrize(("keys", "offer"), [("l1000\r", "YES"), ("3", "✓ passes")])
+def test_an_offer_is_withdrawn_as_soon_as_her_state_changes(boat, monkeypatch, keys, offer):
+    async def script(pilot):
+        burst(pilot, keys)
+        await sees(pilot, offer)
+        for tab in (lift, load):
+            monkeypatch.setattr(tab, "ASK_AGAIN_AFTER", 1e9)
+        boat.from_deck("pots", "count", "140")
+        assert offer not in await sees(pilot, "DANGER")
+
+    drive(boat.data, script, (132, 40))

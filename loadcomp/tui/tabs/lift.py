@@ -20,7 +20,7 @@ from loadcomp.documents.status import StatusDoc
 from loadcomp.report.status_text import plan_lines
 from loadcomp.tui.link import Link, with_unit
 from loadcomp.tui.palettes import MARKS
-from loadcomp.tui.tabs.tab import Tab
+from loadcomp.tui.tabs.tab import WORKING, Tab
 from loadcomp.tui.widgets.text_box import TextBox
 
 POSE_PARTS: tuple[PosePart, ...] = ("reach", "height", "slew")
@@ -106,12 +106,10 @@ class LiftTab(Tab):
         self._angle.placeholder = "worst angle" if gear and gear["is_towed"] else "hangs straight"
         # An answer is only good for the condition that it was worked out in.
         basis = status["assessment"], [(each["id"], each["state"]) for each in status["reasons"]]
-        if (
-            gear
-            and basis != self._basis
-            and not self._is_asking
-            and time.monotonic() > self._asked_at + ASK_AGAIN_AFTER
-        ):
+        is_due = not self._is_asking and time.monotonic() > self._asked_at + ASK_AGAIN_AFTER
+        if (is_new_state := self.is_new_state(status)) and self._question:
+            self._show_answer("", [WORKING])
+        if gear and (is_new_state or (is_due and basis != self._basis)):
             self._basis = basis
             self._ask()
 
@@ -161,7 +159,7 @@ class LiftTab(Tab):
                 self._show_answer("unknown", ["? NO ANSWER", capitalised(error)])
                 self.app.bell()
                 return
-            self._show_answer("", ["Working it out ..."])
+            self._show_answer("", [WORKING])
         self._ask()
 
     @work(exclusive=True, group="plan")

@@ -20,12 +20,11 @@ from loadcomp.tui.dialogs import Choice, Dialog, Notice, Prompt
 from loadcomp.tui.link import Link, with_unit
 from loadcomp.tui.tabs.load_items import NEW_WEIGHT, Item, items
 from loadcomp.tui.tabs.load_lines import result_lines, room_lines
-from loadcomp.tui.tabs.tab import Tab
+from loadcomp.tui.tabs.tab import WORKING, Tab
 from loadcomp.tui.widgets.rows import Rows, wrapped
 from loadcomp.tui.widgets.text_box import TextBox
 
 ASK_AGAIN_AFTER = 10.0
-WORKING = "Working it out ..."
 
 
 class LoadTab(Tab):
@@ -54,9 +53,6 @@ class LoadTab(Tab):
     def compose(self) -> ComposeResult:
         yield Horizontal(self._rows, VerticalScroll(self._result, self._room, can_focus=False))
 
-    def on_mount(self) -> None:
-        self._room.set_lines([WORKING])
-
     def show(self, status: StatusDoc) -> None:
         what_if = self._preview if self._supposed is not None else None
         self._items = {
@@ -72,11 +68,10 @@ class LoadTab(Tab):
         self._rows.set_class(what_if is not None, "what-if")
         self._result.set_lines(result_lines(status, what_if, self.units))
         is_due = not self._is_asking and time.monotonic() > self._asked_at + ASK_AGAIN_AFTER
-        if (
-            is_due
-            and (basis := (status["aboard"], status["state"], what_if and status["assessment"]))
-            != self._basis
-        ):
+        basis = status["aboard"], what_if and status["assessment"]
+        if is_new_state := self.is_new_state(status):
+            self._room.set_lines([WORKING])
+        if is_new_state or (is_due and basis != self._basis):
             self._basis = basis
             self._ask()
 

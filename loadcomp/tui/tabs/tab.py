@@ -12,6 +12,8 @@ from loadcomp.documents.status import StatusDoc
 from loadcomp.tui.link import Link
 from loadcomp.tui.replies import Replies
 
+WORKING = "Working it out ..."
+
 
 class Tab(Vertical):
     replies: Replies  # given by the app
@@ -19,6 +21,7 @@ class Tab(Vertical):
     def __init__(self, name: str, link: Link) -> None:
         super().__init__(id=name)
         self.link = link
+        self._state_seen = ""
 
     @property
     def units(self) -> Display:
@@ -38,6 +41,11 @@ class Tab(Vertical):
             self.replies.warn(capitalised(error))
             return False
         return True
+
+    def is_new_state(self, status: StatusDoc) -> bool:
+        """Since this was last asked. What was offered in another state must not stand a moment longer."""
+        before, self._state_seen = self._state_seen, status["state"]
+        return before != self._state_seen
 
     def show(self, status: StatusDoc) -> None:
         """Called with each new status, while this tab is in front."""
