@@ -160,6 +160,8 @@ def _average(settings: "PortSettings", binding: "Binding", seconds: float, data:
     fresh = [value for heard, value in values if heard > started + 0.1 * seconds]
     if len(fresh) < LEAST_SAMPLES:
         cause = fault or f'{len(fresh)} readings came on channel "{binding.channel}"'
+        if fresh and not fault:
+            raise LoadcompError(f"{binding.label}: only {cause}. Give more --seconds.")
         raise LoadcompError(f"{binding.label}: {cause}. Stop the service, and check it with: loadcomp probe")
     if calibration.wraps:  # one mounted upside down reads to both sides of 180°
         fresh = [fresh[0] + signed(value - fresh[0]) for value in fresh]

@@ -64,4 +64,5 @@ def _export(boat: "Vessel", folder: Path, shut: frozenset[str]) -> None:
         print("The tables are for water of 1.025, free to trim, and give the lesser of her two sides.")
     else:
         print("Her hull is given by tables, so only the greatest-KG curve is worked out.")
-    print("The greatest KG is in her own water at level trim, without ice, deck cargo's windage or 28.580.")
+    print("The greatest KG is in her own water at level trim.")
+    print("It leaves out ice, deck cargo's windage, 28.580 and her own limits.")
