@@ -18,10 +18,11 @@ from loadcomp.monitor.ages import Calendar, Told, aged
 from loadcomp.monitor.crane_pose import spent_stand_ins
 from loadcomp.monitor.declared import Declared, Memento, restored
 from loadcomp.monitor.entered import entered_by_hand
+from loadcomp.monitor.ice_marks import sides_measured
 from loadcomp.monitor.sensed import Sensed
 from loadcomp.rules.icing import NAME as ICING
-from loadcomp.rules.icing import SHARES
-from loadcomp.sensors.kinds import LOAD, OPENING, TANK, VALVE, WIND
+from loadcomp.rules.icing import SHARES, zone_then
+from loadcomp.sensors.kinds import LOAD, OPENING, POSITION, TANK, VALVE, WIND
 from loadcomp.sensors.sensor import Sensor
 from loadcomp.vessel.model import Vessel, find
 
@@ -47,6 +48,7 @@ class Aboard:
         self._every_sensor, self._sensed, self._now = sensors, Sensed(vessel, sensors), now
         self.declared = Declared(start, stand_ins=frozenset(f"load:{lift.gear}" for lift in start.hanging))
         self._gps_zone: IceZone | None = None
+        self._last_fix: tuple[float, float] | None = None  # her latitude, and UTC less the calendar's time
         self._join()
 
     @property
@@ -71,8 +73,12 @@ class Aboard:
         if has_changed:
             self._join()
 
-    def follow_gps(self, zone: IceZone | None) -> None:
-        """The last zone stands while there is no fix."""
+    def follow_gps(self, zone: IceZone | None, fix: tuple[float, float] | None) -> None:
+        """While there is no fix the last zone stands, and the season can still open where she last was."""
+        if fix:
+            self._last_fix = fix[0], fix[1] - self.calendar.time
+        elif self._last_fix and self._gps_zone == "none":
+            zone = zone_then(self._last_fix[0], self._last_fix[1] + self.calendar.time)
         if zone not in (None, self._gps_zone):
             self._gps_zone = zone
             self._join()
@@ -162,9 +168,9 @@ class Aboard:
             self.declared, self._sensed.values = declared, sensed
             self._join()
             raise
-        has_other_ice = self.declared.condition.ice.thickness != declared.condition.ice.thickness
-        if has_other_ice or any(each.kind == "ice" and each.target != "zone" for each in several):
-            self.declared = self.declared.with_ice_observed(self.calendar.time)
+        if sides := sides_measured(several):
+            confirmed_at = min(declared.times.everything, declared.times.of("ice"))
+            self.declared = self.declared.with_ice_measured(sides, self.calendar, confirmed_at)
         dropped = {name: value for name, value in sensed.items() if name not in self._sensed.values}
         undo_for_sensors = [
             undo
@@ -238,6 +244,7 @@ class Aboard:
         """What `restore` needs after a restart."""
         return self.declared.memento(self._sensed.values) | {
             "gps_zone": self._gps_zone,
+            "last_fix": self._last_fix,
             "calendar": self.calendar.memento(),
             "sensors": {name: kept for name, each in self._every_sensor.items() if (kept := each.memento())},
         }
@@ -248,6 +255,7 @@ class Aboard:
         for name, sensor in self._every_sensor.items():
             sensor.restore(memento.get("sensors", {}).get(name, {}))
         self._gps_zone = memento["gps_zone"]
+        self._last_fix = memento.get("last_fix") if POSITION.name in self._every_sensor else None
         if "calendar" in memento:
             self.calendar.restore(memento["calendar"])
         self.calendar.skip(away if "calendar" in memento else None)

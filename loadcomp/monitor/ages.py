@@ -1,5 +1,6 @@
 """When each thing that the crew has told us was last known to be true."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -22,6 +23,7 @@ class Calendar:
         self.time = 0.0
         self.gap_ended: float | None = None
         self.gap: float | None = None  # its length; None if that is not known
+        self.doubted = 0.0  # how much of its time was added only because it may have passed
         self._longest_gap, self._now, self._utc = longest_gap, now, 0.0
 
     def follow(self, now: float, utc: float) -> None:
@@ -32,22 +34,30 @@ class Calendar:
         self._now, self._utc = now, utc
         self.skip(step)
 
-    def correct(self, missed: float) -> None:
+    def correct(self, missed: float | None, counted: float = 0.0) -> None:
         """The time of day has changed, and this much of the change may be time in which no watch was kept."""
         self._utc = 0.0
-        self.skip(missed)
+        self.skip(missed, counted)
+        self.doubted += missed or 0.0
 
-    def skip(self, seconds: float | None) -> None:
-        """Over a time in which no watch was kept. One of unknown length counts as too long."""
+    def skip(self, seconds: float | None, counted: float = 0.0) -> None:
+        """Over a time in which no watch was kept, beyond what is `counted` of it. An unknown one is too long."""
         self.time += 1.0 if seconds is None else seconds
-        if seconds is None or seconds >= self._longest_gap:
-            self.gap_ended, self.gap = self.time, seconds
+        if seconds is None:
+            self.gap_ended, self.gap = self.time, None
+        elif seconds >= self._longest_gap or counted < self._longest_gap <= counted + seconds:
+            self.gap_ended, self.gap = self.time, counted + seconds
+
+    def since(self, time: float) -> float:
+        """It is endless if a gap of unknown length has come since."""
+        is_unknown = self.gap_ended is not None and time < self.gap_ended and self.gap is None
+        return math.inf if is_unknown else self.time - time
 
     def memento(self) -> list[float | None]:
-        return [self.time, self.gap_ended, self.gap]
+        return [self.time, self.gap_ended, self.gap, self.doubted]
 
     def restore(self, memento: list[Any]) -> None:
-        self.time, self.gap_ended, self.gap = memento
+        self.time, self.gap_ended, self.gap, self.doubted, *_ = *memento, 0.0  # the last is not in older ones
 
 
 @dataclass(frozen=True)
@@ -99,8 +109,10 @@ class Told:
 def aged(told: Told, lasts: float, times: Times, calendar: Calendar) -> Told:
     entered = times.of(told.subject)
     is_before_gap = calendar.gap_ended is not None and entered < calendar.gap_ended
-    seconds = None if is_before_gap and calendar.gap is None else calendar.time - entered
-    return replace(told, age=seconds, is_old=is_before_gap or (seconds or 0.0) > lasts)
+    seconds = calendar.since(entered)
+    return replace(
+        told, age=None if math.isinf(seconds) else seconds, is_old=is_before_gap or seconds > lasts
+    )
 
 
 def reasons(every: tuple[Told, ...], times: Times, calendar: Calendar, lasts: MaxAges) -> Iterator[Reason]:

@@ -1,21 +1,20 @@
 """What the crew has said is aboard, and the form in which that outlasts a restart."""
 
 import math
-from collections.abc import Container, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from loadcomp.basics.units import DAY
 from loadcomp.loading.condition import Condition, Filling
 from loadcomp.loading.condition_file import from_document, to_document
-from loadcomp.monitor.ages import Times
+from loadcomp.monitor.ages import Calendar, Times
+from loadcomp.monitor.ice_marks import SIDES, Mark, Marks, with_mark
 from loadcomp.sensors.kinds import LOAD, TANK, WIND
 from loadcomp.vessel.model import Tank, Vessel
 
 Memento = dict[str, Any]  # as it is stored
 
-# Two observations of ice closer than this are one, corrected.
-ICE_OBSERVATIONS_APART = 60.0
 # As shares of a tank. An estimate never empties one, which would take its free surface away.
 LEAST_DRAWN, DREGS = 0.002, 0.005
 
@@ -30,9 +29,10 @@ class Declared:
     stand_ins: frozenset[str] = frozenset()
     # For each gear: the most that its cell read in its last lift, until that load is landed.
     unlanded: Mapping[str, float] = field(default_factory=dict)
-    # The last two observations, as (time on the calendar plus `ice_epoch`, thickness).
-    ice_seen: tuple[tuple[float, float], ...] = ()
-    ice_epoch: float = 0.0  # not 0 where they go on from a stored state that had them in UTC
+    # For each side that has been measured.
+    ice_marks: Mapping[str, Marks] = field(default_factory=dict)
+    # When either side was last measured, and the thickness of the thicker.
+    ice_seen: tuple[float, float] | None = None
     times: Times = field(default_factory=Times)
     # For each tank whose level follows its daily consumption: the time on the calendar up to which it has.
     drawn_until: Mapping[str, float] = field(default_factory=dict)
@@ -50,14 +50,12 @@ class Declared:
             drawn_until={**self.drawn_until, tank.id: time},
         )
 
-    def with_ice_observed(self, time: float) -> "Declared":
-        """With the present thickness as the newest observation."""
-        thickness, seen, now = self.condition.ice.thickness, self.ice_seen, time + self.ice_epoch
-        if seen and thickness < seen[-1][1]:  # beaten off: it will grow again as fast as it did
-            (first_time, first), (last_time, last) = seen[0], seen[-1]
-            seen = ((now - (last_time - first_time), thickness - (last - first)),)
-        earlier = [each for each in seen if now - each[0] >= ICE_OBSERVATIONS_APART]
-        return replace(self, ice_seen=(*earlier[-1:], (now, thickness)))
+    def with_ice_measured(self, sides: Iterable[str], calendar: Calendar, confirmed_at: float) -> "Declared":
+        ice, marks = self.condition.ice, dict(self.ice_marks)
+        for side in sides:
+            mark = Mark(calendar.time, getattr(ice, side), calendar.doubted)
+            marks[side] = with_mark(marks.get(side, ()), mark, confirmed_at)
+        return replace(self, ice_marks=marks, ice_seen=(calendar.time, ice.thickness))
 
     def memento(self, sensed: Mapping[str, float]) -> Memento:
         """`sensed` is each sensor's last value."""
@@ -68,8 +66,8 @@ class Declared:
             "sensed": dict(sensed),
             "stand_ins": sorted(self.stand_ins),
             "unlanded_t": dict(self.unlanded),
-            "ice_seen": self.ice_seen,
-            "ice_epoch": self.ice_epoch,
+            "ice_marks": dict(self.ice_marks),
+            "ice_seen": [self.ice_seen] if self.ice_seen else [],
             "times": asdict(self.times),
             "drawn_until": dict(self.drawn_until),
         }
@@ -91,16 +89,23 @@ def restored(memento: Memento, vessel: Vessel, sensors: Container[str]) -> tuple
         elif kind == WIND.name and value > (wind or 0.0):
             wind = value
             stand_ins.add(measures)
-    seen, times = tuple(map(tuple, memento["ice_seen"])), Times(**memento.get("times", {}))
+    seen, times = [Mark(*each) for each in memento["ice_seen"]], Times(**memento.get("times", {}))
+    marks = memento.get("ice_marks") or _marks_from_utc(seen, condition, times.of("ice"))
     declared = Declared(
         condition,
         wind,
         by_hand={tank: read for tank, read in memento["by_hand"].items() if f"tank:{tank}" in sensors},
         stand_ins=frozenset(stand_ins),
         unlanded=memento.get("unlanded_t", {}),
-        ice_seen=seen,
-        ice_epoch=memento.get("ice_epoch", seen[-1][0] - times.of("ice") if seen else 0.0),
+        ice_marks={side: tuple(Mark(*mark) for mark in each) for side, each in marks.items()},
+        ice_seen=seen[-1][:2] if seen else None,
         times=times,
         drawn_until=memento.get("drawn_until", {}),
     )
     return declared, sensed
+
+
+def _marks_from_utc(seen: list[Mark], condition: Condition, entered_at: float) -> dict[str, list[Mark]]:
+    """Earlier versions stored two measurements of the thicker side, in UTC."""
+    marks = [Mark(entered_at + each.time - seen[-1].time, each.thickness) for each in seen]
+    return {side: marks for side in SIDES if seen and getattr(condition.ice, side) == condition.ice.thickness}

@@ -170,7 +170,7 @@ class Monitor:
         self.bank.tick(now)
         self.aboard.follow_time(now, utc)
         self.aboard.follow_sensors(now, running=now - self._started)
-        self.aboard.follow_gps(self.bank.icing_zone(now, utc))
+        self.aboard.follow_gps(self.bank.icing_zone(now, utc), self.bank.fix(now, utc))
         measured = self._compare(now)
         clues = comparison.clues(self.bank.sensors, now)
         unentered = self._as_measured.find(self.aboard.condition, self.aboard.wind, measured, clues, now)
@@ -181,9 +181,8 @@ class Monitor:
 
         tracked = self._trends.track(gauges_in_use(assessment), now)
         if "ice" in tracked:
-            declared = self.aboard.declared
-            time = self.aboard.calendar.time + declared.ice_epoch
-            tracked["ice"] = with_ice_outlook(tracked["ice"], declared.ice_seen, time)
+            sides = self.aboard.declared.ice_marks.values()
+            tracked["ice"] = with_ice_outlook(tracked["ice"], sides, self.aboard.calendar)
         self.spray.follow(self.aboard.declared, unentered, now, self.aboard.calendar.time)
         views, told = self.bank.views(now), self.aboard.told()
         compared = tuple(comparison.reasons(measured, unentered, self.vessel, self.alerts.standing))

@@ -12,6 +12,7 @@ from loadcomp.loading.entries import Entry
 from loadcomp.loading.weighing import bare_of, with_ice
 from loadcomp.margins.limits import BOTH, PORT, STARBOARD, Sides, failure, with_more_ice
 from loadcomp.monitor.declared import Declared, Memento
+from loadcomp.monitor.ice_marks import sides_measured
 from loadcomp.sensors.kinds import AIR, SEA, WIND
 from loadcomp.sensors.sensor import Sensor
 from loadcomp.verdict.reasons import Bearing, Priority, Reason
@@ -33,7 +34,7 @@ SIDES_APART = 1800.0
 class Growth:
     """Since one measurement, by the formula alone."""
 
-    measured_at: float | None = None  # UTC seconds
+    measured_at: float | None = None  # it only tells one measurement from another
     thickness: float = 0.0
     factor: float = 1.0  # by which ice on her has outrun the formula
     predicted: float = 0.0
@@ -71,10 +72,7 @@ class Spray:
         return self._growths[-1]
 
     def note(self, entries: Iterable[Entry]) -> None:
-        for entry in entries:
-            sides = ("port", "starboard") if entry.target == "both" else (entry.target,)
-            if entry.kind == "ice" and entry.target != "zone":
-                self._sides_entered |= dict.fromkeys(sides, self._time or 0.0)
+        self._sides_entered |= dict.fromkeys(sides_measured(entries), self._time or 0.0)
         self.judge_again()
 
     def judge_again(self) -> None:
@@ -114,9 +112,7 @@ class Spray:
         self._rates = rates
 
     def _follow_measurements(self, declared: Declared) -> None:
-        time, thickness = (
-            declared.ice_seen[-1] if declared.ice_seen else (None, declared.condition.ice.thickness)
-        )
+        time, thickness = declared.ice_seen or (None, declared.condition.ice.thickness)
         last = self.growth
         if (time, thickness) == (last.measured_at, last.thickness):
             self._sides_entered.clear()

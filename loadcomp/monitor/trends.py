@@ -1,13 +1,15 @@
 """Follows each gauge through time: its state, with hysteresis, and how soon its limit comes at this rate."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from loadcomp.loading.condition import Condition
 from loadcomp.margins.assessment import Assessment
 from loadcomp.margins.gauges import Gauge, State, Tracked
 from loadcomp.margins.limits import time_to_failure
+from loadcomp.monitor.ages import Calendar
+from loadcomp.monitor.ice_marks import Marks, rate_of
 from loadcomp.sensors.kinds import TANK
 from loadcomp.sensors.sensor import Sensor
 from loadcomp.verdict.calculated import time_left
@@ -101,10 +103,14 @@ class TrendTracker:
         return Reason("tanks", Priority.WARNING, text + time_left(left), Bearing.NEAR_A_LIMIT)
 
 
-def with_ice_outlook(ice: Tracked, seen: Sequence[tuple[float, float]], now: float) -> Tracked:
-    """The time left at the rate between two observations, counted down from the later."""
-    if len(seen) < 2 or ice.gauge.limit.value is None or seen[1][1] <= seen[0][1]:
+def with_ice_outlook(ice: Tracked, sides: Iterable[Marks], calendar: Calendar) -> Tracked:
+    """The time left at each side's rate, counted down from its last measurement; whichever is the less."""
+    outlooks = [
+        (max(0.0, ice.gauge.room / rate - calendar.since(marks[-1].time)), rate)
+        for marks in sides
+        if (rate := rate_of(marks)) > 0
+    ]
+    if not outlooks or ice.gauge.limit.value is None:
         return ice
-    rate = (seen[1][1] - seen[0][1]) / (seen[1][0] - seen[0][0])
-    left = max(0.0, (ice.gauge.limit.value - ice.gauge.value) / rate - max(0.0, now - seen[1][0]))
+    left, rate = min(outlooks)
     return Tracked(ice.gauge, max(ice.state, State.CAUTION if left < ICE_HORIZON else State.OK), rate, left)

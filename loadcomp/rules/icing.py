@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from datetime import date
+from datetime import UTC, date, datetime
 from functools import lru_cache
 
 from loadcomp.basics.units import FOOT, POUND
@@ -25,6 +25,10 @@ def zone_at(latitude: float, day: date) -> IceZone:
     if latitude < -42 and (4, 15) <= today <= (11, 15):
         return "full" if latitude < -66 else "half"
     return "none"
+
+
+def zone_then(latitude: float, utc: float) -> IceZone:
+    return zone_at(latitude, datetime.fromtimestamp(utc, UTC).date())
 
 
 @lru_cache(maxsize=128)

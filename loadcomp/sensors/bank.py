@@ -3,14 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import UTC, datetime
 from functools import partial
 
 from drivers import Reading
 from loadcomp.basics.units import DAY
 from loadcomp.documents.status import SensorExtra
 from loadcomp.loading.condition import IceZone
-from loadcomp.rules.icing import SHARES, zone_at
+from loadcomp.rules.icing import SHARES, zone_then
 from loadcomp.sensors import plain
 from loadcomp.sensors.file import Binding
 from loadcomp.sensors.kinds import HEADING, POSITION, RATE_OF_TURN, WIND
@@ -114,6 +113,13 @@ class SensorBank:
         gps = self.sensors.get(POSITION.name)
         return gps.utc if isinstance(gps, Gps) and not gps.is_stale(now) else None
 
+    def fix(self, now: float, utc: float) -> tuple[float, float] | None:
+        """Her latitude, and the GPS's time or else the computer's."""
+        gps = self.sensors.get(POSITION.name)
+        if not isinstance(gps, Gps) or gps.is_stale(now) or gps.value is None:
+            return None
+        return (gps.value, time) if (time := gps.utc or utc) else None
+
     def icing_zone(self, now: float, utc: float | None) -> IceZone | None:
         """From a fresh fix, on the GPS's date or else the computer's. Where the GPS's is in doubt, the worse."""
         gps = self.sensors.get(POSITION.name)
@@ -124,7 +130,7 @@ class SensorBank:
             self._dates_have_agreed |= abs(utc - gps.utc) < DAY
             if self._dates_have_agreed:
                 dates.append(utc)
-        zones = (zone_at(gps.value, datetime.fromtimestamp(each, UTC).date()) for each in dates if each)
+        zones = (zone_then(gps.value, each) for each in dates if each)
         return max(zones, key=SHARES.__getitem__, default=None)
 
     def note_attitude(self, afloat: Afloat, now: float) -> None:

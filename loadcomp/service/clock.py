@@ -13,12 +13,14 @@ from loadcomp.verdict.reasons import Priority, Reason
 # 2026. A clock that reads less has lost its battery, and a GPS that does has lost count of the weeks.
 EARLIEST_POSSIBLE = 1_767_225_600
 GPS_AGREES_FOR = 3.0
+SET_TO_WITHIN = 120.0  # when it is set by hand
 JUMP_SHOWN_FOR, ERROR_SHOWN_FROM = 60.0, 60.0
 
 
 class Jump(NamedTuple):
     text: str
-    may_have_slept: float  # seconds
+    missed: float | None  # seconds in which no watch may have been kept; None if that is not known
+    counted: float = 0.0  # of the same gap, before this was known
 
 
 class Clock:
@@ -31,6 +33,12 @@ class Clock:
         self._seen_error, self._seen_since = math.inf, 0.0
         self._is_borne_out = False  # the computer's date by the GPS's, since the computer's clock last jumped
         self._is_gps_astray = False
+        self._last_error: float | None = None  # when the GPS last kept steady time
+        self._away: float | None = None  # by the computer's clock, until the GPS has borne that out
+
+    def resume(self, last_error: float, away: float) -> None:
+        """A computer with no clock battery may start at the time when it stopped. The GPS then shows the gap."""
+        self._last_error, self._away = last_error, away
 
     def __call__(self) -> float:
         return self._computers() + self.error
@@ -46,28 +54,36 @@ class Clock:
         if abs(jump := self._offset - before) <= CLOCK_JUMP:
             return None
         self._jump = f"The computer's clock jumped {'ahead' if jump > 0 else 'back'} by {duration(abs(jump))}"
-        self._jumped_at, self.error, self._is_borne_out = self._steady(), 0.0, False
+        is_set_right = abs(jump - self.error) <= SET_TO_WITHIN < abs(self.error)
         was_revived = now - jump < EARLIEST_POSSIBLE <= now
-        return Jump(self._jump, 0.0 if was_revived else max(jump, 0.0))
+        self._jumped_at, self.error, self._last_error = self._steady(), 0.0, None
+        self._is_borne_out &= abs(jump) < DAY
+        return Jump(self._jump, 0.0 if was_revived or is_set_right else max(jump, 0.0))
 
-    def follow_gps(self, gps_time: float | None) -> bool:
-        """Whether this has set the time. One false date, or a time that stands still, sets nothing.
+    def follow_gps(self, gps_time: float | None) -> Jump | None:
+        """If the GPS's time has moved against the computer's. One false date, or a time that stands still, is no move.
 
         Of two clocks that agreed on the date and no longer do, the one that jumped is the wrong one.
         """
         if gps_time is None or gps_time < EARLIEST_POSSIBLE or gps_time == self._gps_time:
-            return False
+            return None
         self._gps_time, error, now = gps_time, gps_time - self._computers(), self._steady()
         if abs(error - self._seen_error) > GPS_AGREES_FOR / 2:
             self._seen_error, self._seen_since = error, now
         if now - self._seen_since < GPS_AGREES_FOR:
-            return False
+            return None
+        step, away = 0.0 if self._last_error is None else error - self._last_error, self._away
+        self._last_error, self._away = error, None
         self._is_borne_out |= abs(error) < DAY
-        self._is_gps_astray = self._is_borne_out and abs(error - self.error) >= DAY
-        if self._is_gps_astray or abs(error - self.error) <= CLOCK_JUMP:
-            return False
-        self.error = error
-        return True
+        self._is_gps_astray = self._is_borne_out and abs(error) >= DAY
+        if not self._is_gps_astray and abs(error - self.error) > CLOCK_JUMP:
+            self.error, text = error, f"The time is taken from the GPS: {error:+.0f} s"
+        elif abs(step) > CLOCK_JUMP:
+            text = f"The GPS's time has moved against the computer's by {step:+.0f} s"
+        else:
+            return None
+        has_run_backwards = away is not None and away + step < -SET_TO_WITHIN
+        return Jump(text, None if has_run_backwards else max(step, 0.0), away or 0.0)
 
     def faults(self) -> Iterator[Reason]:
         if (computers := self._computers()) < EARLIEST_POSSIBLE:

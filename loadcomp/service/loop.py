@@ -1,7 +1,6 @@
 """The loop that keeps watch: it takes what has come in, updates the monitor, and passes the result on."""
 
 import logging
-import math
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -65,8 +64,8 @@ class ServiceLoop:
         )
         self.monitor.warm_up(clock)
         self._in_her_files = *faults, *_mismatch_with_booklet(vessel)
-        is_gap_timed = resume and stored and stored.seconds_before(utc()) is not None
-        self._error_before = stored.clock_error if stored and is_gap_timed else math.inf
+        if resume and stored and (away := stored.seconds_before(utc())) is not None:
+            self.utc.resume(stored.clock_error, away)
         self.updated_at = time.monotonic()
         self._lock = threading.Lock()
         self.wiring = Wiring(instruments, folder, clock)
@@ -160,14 +159,11 @@ class ServiceLoop:
         return self.monitor.memento() | {"clock_error": self.utc.error}
 
     def _keep_time(self, now: float) -> None:
-        if jump := self.utc.note_jump():
+        for jump in filter(
+            None, (self.utc.note_jump(), self.utc.follow_gps(self.monitor.bank.gps_time(now)))
+        ):
             self.journal.event("clock", jump.text)
-            self.monitor.aboard.calendar.correct(missed=jump.may_have_slept)
-        if self.utc.follow_gps(self.monitor.bank.gps_time(now)):
-            self.journal.event("clock", f"The time is taken from the GPS: {self.utc.error:+.0f} s")
-            # A computer with no clock battery may start at the time when it stopped, which hides the gap.
-            self.monitor.aboard.calendar.correct(missed=max(0.0, self.utc.error - self._error_before))
-            self._error_before = math.inf
+            self.monitor.aboard.calendar.correct(jump.missed, jump.counted)
 
     def _update(self) -> Snapshot:
         for port, heard, readings in self.wiring.take_readings():

@@ -181,10 +181,51 @@ def test_an_observation_that_was_stored_in_utc_still_counts(tmp_path):
     bench.monitor.enter(Entry("ice", "both", "1 cm"))
     stored = bench.monitor.memento()
     stored["aboard"]["ice_seen"] = [[1.8e9, 0.01]]
-    del stored["aboard"]["ice_epoch"]
+    del stored["aboard"]["ice_marks"]
     bench.monitor.restore(stored, 3600, away=2 * 3600)
     bench.monitor.enter(Entry("ice", "both", "3 cm"))
     assert bench.monitor.update(3600).verdict.gauges["ice"].rate == approx(0.01 / 3600)
+
+
+def watched(folder, *steps):
+    """Each step is a minute, and then an entry or something to do to the calendar. Gives the ice gauge."""
+    bench = Bench(folder, start={"ice": {"zone": "half"}}, **ICED)
+    for minute, step in steps:
+        bench.monitor.update(60 * minute)
+        step(bench.monitor.aboard.calendar) if callable(step) else bench.monitor.enter(Entry(*step))
+    return bench.monitor.update(60 * minute).verdict.gauges["ice"]
+
+
+def ice(side, centimetres):
+    return "ice", side, f"{centimetres} cm"
+
+
+@pytest.mark.parametrize(
+    ("steps", "cm_an_hour"),
+    [
+        ([(60, ice("port", 4)), (62, ice("starboard", 4))], 3),
+        ([(60, ice("both", 4)), (62, ice("both", 4))], 3 * 60 / 62),
+        ([(60, ice("port", 4)), (100, ice("starboard", 1))], 3),
+        ([(60, ice("starboard", 1)), (61, ice("port", 4))], 3 * 60 / 61),
+        ([(60, ice("both", 4)), (90, ice("port", 2)), (120, ice("starboard", 2))], 3),
+        ([(600, ("confirm", "all", "")), (660, ice("both", 4))], 3),
+        ([(59, ("confirm", "all", "")), (60, ice("both", 4))], 3),
+        ([(30, lambda calendar: calendar.correct(9 * 3600)), (60, ice("both", 4))], 3),
+        ([(2, ice("both", 4))], 0),
+    ],
+    ids=[
+        *("each side in turn", "the same again", "the lee side later", "the lee side first"),
+        *("beaten off a side at a time", "confirmed since", "confirmed just before", "the clock set ahead"),
+        "a correction",
+    ],
+)
+def test_the_rate_is_that_of_the_side_that_grows_faster(tmp_path, steps, cm_an_hour):
+    assert watched(tmp_path, (0, ice("both", 1)), *steps).rate * 360_000 == approx(cm_an_hour)
+
+
+def test_after_a_gap_of_unknown_length_no_time_is_left(tmp_path):
+    steps = (0, ice("both", 1)), (60, ice("both", 2)), (61, lambda calendar: calendar.skip(None))
+    assert watched(tmp_path, *steps).time_to_limit == 0
 
 
 def test_one_observation_gives_no_time(tmp_path):

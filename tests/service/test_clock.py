@@ -18,7 +18,7 @@ from tests.service.rig import Service
 
 NOON = datetime(2026, 7, 1, 12, tzinfo=UTC).timestamp()
 JANUARY = datetime(2026, 1, 20, 12, tzinfo=UTC).timestamp()
-DEAD, DAY = 86400.0, 86400.0
+DEAD, DAY, HOUR = 86400.0, 86400.0, 3600.0
 
 
 class Run:
@@ -42,6 +42,10 @@ class Run:
     def enter(self, wind):
         with self.loop.entering([entry := Entry("wind", "", wind)]) as monitor:
             monitor.enter(entry)
+
+    def wait(self, seconds):
+        self.now += seconds
+        self.loop.step()
 
     def hear_gps(self, *times):
         for time in times:
@@ -135,3 +139,58 @@ def test_dates_that_never_agreed_are_both_named(tmp_path):
     with Run(tmp_path, JANUARY) as watch:
         watch.hear_gps_from(NOON)
         assert "says 20 Jan 2026, and the GPS 1 Jul 2026" in watch.alerts["clock"]
+
+
+def test_a_gps_that_comes_right_is_believed_again(tmp_path):
+    with Run(tmp_path, JANUARY) as watch:
+        watch.hear_gps_from(NOON)
+        watch.hear_gps_from(JANUARY)
+        assert (watch.loop.utc(), "clock" in watch.alerts) == (JANUARY + watch.now, False)
+
+
+def test_a_small_step_of_the_computers_clock_does_not_vouch_for_a_gps_that_is_astray(tmp_path):
+    with Run(tmp_path, JANUARY, latitude=57) as watch:
+        watch.hear_gps_from(JANUARY)
+        watch.hear_gps_from(NOON)
+        watch.slept = 6
+        watch.hear_gps_from(NOON)
+        assert "icing-zone" in watch.alerts
+
+
+@pytest.mark.parametrize("is_restarted", [False, True])
+def test_the_icing_season_opens_though_the_gps_is_silent(tmp_path, is_restarted):
+    eve = datetime(2026, 11, 14, 22, tzinfo=UTC).timestamp()
+    with Run(tmp_path, eve, latitude=57) as watch:
+        watch.hear_gps_from(eve)
+        watch.wait(HOUR)
+        assert "icing-zone" not in watch.alerts
+        if not is_restarted:
+            watch.wait(HOUR)
+            assert "icing-zone" in watch.alerts
+    with Run(tmp_path, eve + 3 * HOUR) as watch:
+        assert "icing-zone" in watch.alerts
+
+
+@pytest.mark.parametrize(
+    ("first_gps", "computers", "words"),
+    [
+        (NOON - 11 * HOUR, NOON + 2 * HOUR, "for 13 h"),
+        (NOON + 30 * DAY, NOON + 10, "for an unknown time"),
+    ],
+    ids=["a fast clock was set right meanwhile", "the GPS was ahead"],
+)
+def test_the_gps_shows_a_gap_that_a_change_of_the_clocks_error_hid(tmp_path, first_gps, computers, words):
+    with Run(tmp_path, NOON) as first:
+        first.hear_gps_from(first_gps)
+    with Run(tmp_path, computers) as second:
+        second.hear_gps_from(NOON + 2 * HOUR + 8)
+        assert words in second.alerts["old:loading"]
+
+
+def test_setting_the_clock_to_the_gpss_time_makes_nothing_old(tmp_path):
+    with Run(tmp_path, NOON - 20 * HOUR) as watch:
+        watch.hear_gps_from(NOON)
+        watch.enter("5 kn")
+        watch.slept = 20 * HOUR - 30
+        watch.hear_gps_from(NOON)
+        assert list(watch.alerts) == ["clock"]
