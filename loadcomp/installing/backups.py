@@ -62,6 +62,8 @@ def back_up(data: Path, place: Path) -> None:
         ) from None
     finally:
         draft.unlink(missing_ok=True)
+        with suppress(OSError):  # an empty folder would count among those that are kept
+            place.rmdir()
     if (data / SPARE_STATE).exists():
         write_whole({place / SPARE_STATE: (data / SPARE_STATE).read_bytes()})
     sync_folder(place)

@@ -154,6 +154,13 @@ def test_a_logbook_that_the_failed_version_ruined_is_restored(boat):
     assert rows(boat.data, "select name from saved_conditions") == [("kept",)]
 
 
+def test_a_backup_that_fails_leaves_no_folder_to_push_a_good_one_out(boat):
+    (boat.data / "logbook.sqlite").write_bytes(b"x" * 5000)
+    with pytest.raises(LoadcompError, match="cannot be backed up"):
+        backups.back_up(boat.data, boat.backups / "1-today")
+    assert list(boat.backups.iterdir()) == []
+
+
 def test_the_newest_backups_are_kept_whatever_the_clock_said(tmp_path):
     for name in ("10-1970-01-01", *(f"{number}-2026-01-01" for number in range(4, 10)), "my-own"):
         (tmp_path / name).mkdir()
