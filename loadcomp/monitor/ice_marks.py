@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from loadcomp.loading.entries import Entry
 
-# Measurements closer together than this are one round, repeated or corrected, and give no rate.
+# Measurements closer together than this are one round, so a rate reaches back to the round before if there is one.
 ONE_ROUND = 900.0
+SHORTEST_SPAN = 60.0  # any closer, and the later only corrects the earlier
 SIDES = "port", "starboard"
 
 
@@ -26,16 +27,17 @@ def sides_measured(entries: Iterable[Entry]) -> list[str]:
 
 
 def rate_of(marks: Marks) -> float:
-    """In metres a second. It is 0 until there have been two rounds. Time that may not have passed is left out."""
+    """In metres a second. Time that may not have passed is left out."""
     first, last = marks[0], marks[-1]
-    if (span := last.time - first.time) < ONE_ROUND:
+    if (span := last.time - first.time) < SHORTEST_SPAN:
         return 0.0
-    return (last.thickness - first.thickness) / max(span - (last.doubted - first.doubted), ONE_ROUND)
+    sure = max(span - (last.doubted - first.doubted), min(span, ONE_ROUND))
+    return (last.thickness - first.thickness) / sure
 
 
 def with_mark(marks: Marks, new: Mark, confirmed_at: float) -> Marks:
     """`confirmed_at` is when the crew last said that the ice was still as entered."""
-    if not marks:
+    if not marks or new.time - marks[0].time < SHORTEST_SPAN:
         return (new,)
     last = marks[-1]
     if new.thickness < last.thickness:  # beaten off: it will grow again as fast as it did

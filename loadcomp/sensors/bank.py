@@ -81,7 +81,7 @@ class SensorBank:
         if compass:
             compass.listeners.append(partial(self._navigation.take_heading, ("", "")))
         self.port_heard: dict[str, float] = {}
-        self._dates_have_agreed = False
+        self.dates_have_agreed = False
 
     def feed(self, port: str, readings: Iterable[Reading], now: float) -> None:
         self.port_heard[port] = now
@@ -127,8 +127,8 @@ class SensorBank:
             return None
         dates = [gps.utc or utc]
         if gps.utc and utc:
-            self._dates_have_agreed |= abs(utc - gps.utc) < DAY
-            if self._dates_have_agreed:
+            self.dates_have_agreed |= abs(utc - gps.utc) < DAY
+            if self.dates_have_agreed:
                 dates.append(utc)
         zones = (zone_then(gps.value, each) for each in dates if each)
         return max(zones, key=SHARES.__getitem__, default=None)

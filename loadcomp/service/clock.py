@@ -32,13 +32,16 @@ class Clock:
         self._gps_time: float | None = None
         self._seen_error, self._seen_since = math.inf, 0.0
         self._is_borne_out = False  # the computer's date by the GPS's, since the computer's clock last jumped
-        self._is_gps_astray = False
+        self.is_gps_astray = False
         self._last_error: float | None = None  # when the GPS last kept steady time
         self._away: float | None = None  # by the computer's clock, until the GPS has borne that out
 
-    def resume(self, last_error: float, away: float) -> None:
+    def resume(self, last_error: float, away: float, was_gps_astray: bool) -> None:
         """A computer with no clock battery may start at the time when it stopped. The GPS then shows the gap."""
         self._last_error, self._away = last_error, away
+        if was_gps_astray:
+            self.is_gps_astray = self._is_borne_out = True
+            self._last_error = None
 
     def __call__(self) -> float:
         return self._computers() + self.error
@@ -61,7 +64,7 @@ class Clock:
         return Jump(self._jump, 0.0 if was_revived or is_set_right else max(jump, 0.0))
 
     def follow_gps(self, gps_time: float | None) -> Jump | None:
-        """If the GPS's time has moved against the computer's. One false date, or a time that stands still, is no move.
+        """If its time has moved against the computer's. One false date, or a time that stands still, is no move.
 
         Of two clocks that agreed on the date and no longer do, the one that jumped is the wrong one.
         """
@@ -75,25 +78,24 @@ class Clock:
         step, away = 0.0 if self._last_error is None else error - self._last_error, self._away
         self._last_error, self._away = error, None
         self._is_borne_out |= abs(error) < DAY
-        self._is_gps_astray = self._is_borne_out and abs(error) >= DAY
-        if not self._is_gps_astray and abs(error - self.error) > CLOCK_JUMP:
+        self.is_gps_astray = self._is_borne_out and abs(error) >= DAY
+        if not self.is_gps_astray and abs(error - self.error) > CLOCK_JUMP:
             self.error, text = error, f"The time is taken from the GPS: {error:+.0f} s"
         elif abs(step) > CLOCK_JUMP:
             text = f"The GPS's time has moved against the computer's by {step:+.0f} s"
         else:
             return None
-        has_run_backwards = away is not None and away + step < -SET_TO_WITHIN
-        return Jump(text, None if has_run_backwards else max(step, 0.0), away or 0.0)
+        is_unbelievable = step >= DAY if away is None else away + step < -SET_TO_WITHIN
+        return Jump(text, None if is_unbelievable else max(step, 0.0), away or 0.0)
 
     def faults(self) -> Iterator[Reason]:
         if (computers := self._computers()) < EARLIEST_POSSIBLE:
             instead = "The GPS's time is used" if self.if_known() else "The log's times are wrong"
             year = time.gmtime(max(computers, 0.0)).tm_year
             text = f"The computer's clock says {year}. {instead}. Set the clock, and replace its battery"
-        elif self._is_gps_astray:
-            text = (
-                f"The GPS's date has jumped to {_date(computers + self._seen_error)}. The computer's is kept"
-            )
+        elif self.is_gps_astray and self._last_error is not None:
+            date = _date(computers + self._last_error)
+            text = f"The GPS's date has jumped to {date}. The computer's is kept: if that is wrong, set it"
         elif abs(self.error) >= DAY:
             text = (
                 f"The computer's clock says {_date(computers)}, and the GPS {_date(self())}. "

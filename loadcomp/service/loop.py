@@ -65,7 +65,7 @@ class ServiceLoop:
         self.monitor.warm_up(clock)
         self._in_her_files = *faults, *_mismatch_with_booklet(vessel)
         if resume and stored and (away := stored.seconds_before(utc())) is not None:
-            self.utc.resume(stored.clock_error, away)
+            self.utc.resume(stored.clock_error, away, bool(stored.memento.get("gps_astray")))
         self.updated_at = time.monotonic()
         self._lock = threading.Lock()
         self.wiring = Wiring(instruments, folder, clock)
@@ -156,7 +156,7 @@ class ServiceLoop:
         return None
 
     def _memento(self) -> Memento:
-        return self.monitor.memento() | {"clock_error": self.utc.error}
+        return self.monitor.memento() | {"clock_error": self.utc.error, "gps_astray": self.utc.is_gps_astray}
 
     def _keep_time(self, now: float) -> None:
         for jump in filter(
@@ -164,6 +164,7 @@ class ServiceLoop:
         ):
             self.journal.event("clock", jump.text)
             self.monitor.aboard.calendar.correct(jump.missed, jump.counted)
+        self.monitor.bank.dates_have_agreed |= self.utc.is_gps_astray
 
     def _update(self) -> Snapshot:
         for port, heard, readings in self.wiring.take_readings():

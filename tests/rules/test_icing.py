@@ -211,12 +211,13 @@ def ice(side, centimetres):
         ([(600, ("confirm", "all", "")), (660, ice("both", 4))], 3),
         ([(59, ("confirm", "all", "")), (60, ice("both", 4))], 3),
         ([(30, lambda calendar: calendar.correct(9 * 3600)), (60, ice("both", 4))], 3),
-        ([(2, ice("both", 4))], 0),
+        ([(0.5, ice("both", 4))], 0),
+        ([(0.5, ice("both", 2)), (3.5, ice("both", 2.1))], 2),
     ],
     ids=[
         *("each side in turn", "the same again", "the lee side later", "the lee side first"),
         *("beaten off a side at a time", "confirmed since", "confirmed just before", "the clock set ahead"),
-        "a correction",
+        *("a correction", "soon after the first"),
     ],
 )
 def test_the_rate_is_that_of_the_side_that_grows_faster(tmp_path, steps, cm_an_hour):

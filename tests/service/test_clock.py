@@ -131,7 +131,11 @@ def test_a_gps_that_jumps_out_of_winter_and_keeps_time_leaves_her_in_it(tmp_path
         assert watch.loop.utc() == JANUARY + watch.now
         assert "GPS's date has jumped to 1 Jul 2026" in watch.alerts["clock"]
         assert "icing-zone" in watch.alerts
-        watch.hear_gps_from(JANUARY)
+        assert watch.loop.monitor.aboard.calendar.time < 60, "or her tanks would be drawn down for months"
+    with Run(tmp_path, JANUARY + 60, latitude=57) as watch:
+        watch.hear_gps_from(NOON)
+        assert {"icing-zone", "clock"} <= set(watch.alerts)
+        watch.hear_gps_from(JANUARY + 60)
         assert "clock" not in watch.alerts
 
 
