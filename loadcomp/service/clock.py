@@ -59,7 +59,8 @@ class Clock:
         self._jump = f"The computer's clock jumped {'ahead' if jump > 0 else 'back'} by {duration(abs(jump))}"
         is_set_right = abs(jump - self.error) <= SET_TO_WITHIN < abs(self.error)
         was_revived = now - jump < EARLIEST_POSSIBLE <= now
-        self._jumped_at, self.error, self._last_error = self._steady(), 0.0, None
+        self._jumped_at, self.error = self._steady(), 0.0
+        self._last_error = 0.0 if is_set_right else None  # so that the GPS shows it, if that was a sleep
         self._is_borne_out &= abs(jump) < DAY
         return Jump(self._jump, 0.0 if was_revived or is_set_right else max(jump, 0.0))
 

@@ -115,8 +115,9 @@ def test_the_gps_shows_a_gap_that_the_clock_slept_through(tmp_path, was_off_for,
         assert ("old:wind" in second.alerts, "clock" in second.alerts) == (is_old, True)
 
 
-def test_a_sleep_is_a_gap_even_when_the_clock_is_a_day_slow(tmp_path):
-    with Run(tmp_path, NOON - DAY) as watch:
+@pytest.mark.parametrize("slow_by", [DAY, 20 * HOUR], ids=["a day", "just as long as the sleep"])
+def test_a_sleep_is_a_gap_even_when_the_clock_is_slow(tmp_path, slow_by):
+    with Run(tmp_path, NOON - slow_by) as watch:
         watch.hear_gps_from(NOON)
         watch.enter("5 kn")
         watch.slept = 20 * 3600
