@@ -109,21 +109,22 @@ class SensorBank:
         sensor = self.sensors.get(measures)
         return sensor.recent.mean if isinstance(sensor, Inclinometer) and not sensor.is_stale(now) else None
 
-    def gps_time(self, now: float) -> float | None:
+    def _live_gps(self, now: float) -> Gps | None:
         gps = self.sensors.get(POSITION.name)
-        return gps.utc if isinstance(gps, Gps) and not gps.is_stale(now) else None
+        return gps if isinstance(gps, Gps) and not gps.is_stale(now) else None
+
+    def gps_time(self, now: float) -> float | None:
+        return gps.utc if (gps := self._live_gps(now)) else None
 
     def fix(self, now: float, utc: float) -> tuple[float, float] | None:
         """Her latitude, and the GPS's time or else the computer's."""
-        gps = self.sensors.get(POSITION.name)
-        if not isinstance(gps, Gps) or gps.is_stale(now) or gps.value is None:
+        if not (gps := self._live_gps(now)) or gps.value is None:
             return None
         return (gps.value, time) if (time := gps.utc or utc) else None
 
     def icing_zone(self, now: float, utc: float | None) -> IceZone | None:
         """From a fresh fix, on the GPS's date or else the computer's. Where the GPS's is in doubt, the worse."""
-        gps = self.sensors.get(POSITION.name)
-        if not isinstance(gps, Gps) or gps.is_stale(now) or gps.value is None:
+        if not (gps := self._live_gps(now)) or gps.value is None:
             return None
         dates = [gps.utc or utc]
         if gps.utc and utc:
